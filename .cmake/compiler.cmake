@@ -11,6 +11,10 @@ endif()
 # No NDEBUG: contracts stay on in release builds.
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 
+# For code that a plan or a verdict spends next to no time in.
+set(GRIDPROOF_COLD_OPTIONS -Og CACHE STRING "Compile options for the tools, the proofs and the properties")
+
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -fno-semantic-interposition)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -3,7 +3,7 @@ set(GRIDPROOF_MAY_USE_traces "")
 set(GRIDPROOF_MAY_USE_core traces)
 set(GRIDPROOF_MAY_USE_validator traces)
 set(GRIDPROOF_MAY_USE_proofs traces core validator)
-set(GRIDPROOF_MAY_USE_properties traces core validator)
+set(GRIDPROOF_MAY_USE_properties traces core validator proofs)
 
 # Lets `target` and those who link it write #include "gridproof/<name>/..." for the current folder.
 # No target has the source root on its include path, so an include against an arrow does not compile.
@@ -24,6 +24,9 @@ function(gridproof_library name)
   set_target_properties(gridproof_${name} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(gridproof_${name} PUBLIC cxx_std_20)
   gridproof_expose_headers(gridproof_${name} ${name})
+  if(NOT name MATCHES "^(traces|core|validator)$")
+    target_compile_options(gridproof_${name} PRIVATE ${GRIDPROOF_COLD_OPTIONS})
+  endif()
   foreach(layer IN LISTS ARG_USES)
     if(DEFINED GRIDPROOF_MAY_USE_${name} AND NOT layer IN_LIST GRIDPROOF_MAY_USE_${name})
       message(FATAL_ERROR "${name} may not use ${layer}: see docs/architecture.md")

@@ -35,8 +35,8 @@ constexpr Pose after(Pose pose, Action action) {
 
 inline int manhattan(Cell a, Cell b) { return std::abs(a.row - b.row) + std::abs(a.col - b.col); }
 
-/// The storage area and the I/O row, with their cells numbered row by row.
-struct Floor {
+/// The size of the paper's grid, for the methods that work on no other floor.
+struct Grid {
   int rows = 0;  ///< of the storage area
   int cols = 0;
 

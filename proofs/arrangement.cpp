@@ -16,7 +16,7 @@ constexpr const char* kLegend =
     "on_l_r_c: load l, from 0, is in row r and column c. served_l: it is never walled in.";
 
 void check_witness(const Instance& instance, const Arrangement& arrangement) {
-  const core::Floor floor{instance.rows, instance.cols};
+  const core::Grid floor{instance.rows, instance.cols};
   if (!core::is_robust(floor, arrangement, instance.departure, instance.robustness) ||
       (instance.arrival && !core::satisfies_arrival(floor, arrangement, *instance.arrival))) {
     throw std::logic_error("the arrangement that Z3 found fails the satisfaction test");

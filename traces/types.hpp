@@ -9,7 +9,7 @@
 
 namespace gridproof {
 
-/// Row 0 is the back of the grid, and row `rows` is the I/O row.
+/// Counted from 0 at the top left.
 struct Cell {
   int row = 0;
   int col = 0;
@@ -34,13 +34,17 @@ enum class Action : char {
   Drop = 'D',
 };
 
-enum class Phase : std::uint8_t { Storage, Retrieval };
-enum class Phases : std::uint8_t { Storage, Retrieval, Both };
+enum class Phase : std::uint8_t { Storage, Retrieval, Stream };
+enum class Phases : std::uint8_t { Storage, Retrieval, Both, Stream };
 
 constexpr bool includes(Phases phases, Phase phase) {
-  return phases == Phases::Both || (phases == Phases::Storage) == (phase == Phase::Storage);
+  if (phase == Phase::Stream) return phases == Phases::Stream;
+  return phases == Phases::Both || phases == (phase == Phase::Storage ? Phases::Storage : Phases::Retrieval);
 }
-constexpr std::string_view name_of(Phase phase) { return phase == Phase::Storage ? "storage" : "retrieval"; }
+constexpr std::string_view name_of(Phase phase) {
+  if (phase == Phase::Stream) return "stream";
+  return phase == Phase::Storage ? "storage" : "retrieval";
+}
 constexpr char letter_of(Heading heading) { return "NESW"[static_cast<int>(heading)]; }
 constexpr char letter_of(Action action) { return static_cast<char>(action); }
 

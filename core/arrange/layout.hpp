@@ -25,7 +25,7 @@ struct Demand {
   int least_depth() const { return (count() + floor.cols - 1) / floor.cols; }
   int arrival_column(Rank load) const { return arrives[load] % floor.cols; }
 
-  Floor floor;
+  Grid floor;
   std::vector<Rank> arrivals;  ///< in order of arrival
   std::vector<int> arrives;    ///< each rank's place in `arrivals`
 };

@@ -17,7 +17,7 @@ constexpr int kVacant = -kNever;
 /// The stored loads by their rank in an order of leaving.
 class RankedFloor {
  public:
-  RankedFloor(Floor floor, const Arrangement& arrangement, const Order& order) {
+  RankedFloor(Grid floor, const Arrangement& arrangement, const Order& order) {
     // One empty row behind the deepest load joins all that the rows behind it would.
     int deepest = floor.rows;
     for (const LoadId load : order) deepest = std::min(deepest, arrangement[load].row);
@@ -111,7 +111,7 @@ class RankedFloor {
     return opened;
   }
 
-  Floor floor_;
+  Grid floor_;
   std::vector<int> rank_at_;
   std::vector<Cell> cells_;  ///< by rank
 };
@@ -126,15 +126,15 @@ Blocked blocked(const RankedFloor& ranked, const Order& order, int rank, int k) 
 
 }  // namespace
 
-bool satisfies_departure(Floor floor, const Arrangement& arrangement, const Order& departure) {
+bool satisfies_departure(Grid floor, const Arrangement& arrangement, const Order& departure) {
   return is_robust(floor, arrangement, departure, 0);
 }
 
-bool satisfies_arrival(Floor floor, const Arrangement& arrangement, const Order& arrival) {
+bool satisfies_arrival(Grid floor, const Arrangement& arrangement, const Order& arrival) {
   return satisfies_departure(floor, arrangement, reversed(arrival));
 }
 
-bool is_robust(Floor floor, const Arrangement& arrangement, const Order& departure, int k) {
+bool is_robust(Grid floor, const Arrangement& arrangement, const Order& departure, int k) {
   const RankedFloor ranked(floor, arrangement, departure);
   k = std::min(k, ranked.count());
   if (ranked.full()) return ranked.all_pass_neighbour_test(k);
@@ -145,7 +145,7 @@ bool is_robust(Floor floor, const Arrangement& arrangement, const Order& departu
   return true;
 }
 
-std::optional<int> largest_robustness(Floor floor, const Arrangement& arrangement, const Order& departure) {
+std::optional<int> largest_robustness(Grid floor, const Arrangement& arrangement, const Order& departure) {
   const RankedFloor ranked(floor, arrangement, departure);
   const std::vector<int> waits_for = ranked.waits_for();
   int largest = std::max(0, ranked.count() - 1);
@@ -153,7 +153,7 @@ std::optional<int> largest_robustness(Floor floor, const Arrangement& arrangemen
   return largest >= 0 ? std::optional(largest) : std::nullopt;
 }
 
-std::optional<Blocked> first_blocked_departure(Floor floor, const Arrangement& arrangement,
+std::optional<Blocked> first_blocked_departure(Grid floor, const Arrangement& arrangement,
                                                const Order& departure, int k) {
   const RankedFloor ranked(floor, arrangement, departure);
   k = std::min(k, ranked.count());
@@ -164,7 +164,7 @@ std::optional<Blocked> first_blocked_departure(Floor floor, const Arrangement& a
   return std::nullopt;
 }
 
-std::optional<Blocked> first_blocked_arrival(Floor floor, const Arrangement& arrangement,
+std::optional<Blocked> first_blocked_arrival(Grid floor, const Arrangement& arrangement,
                                              const Order& arrival) {
   const Order backwards = reversed(arrival);
   const RankedFloor ranked(floor, arrangement, backwards);

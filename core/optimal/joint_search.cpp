@@ -56,7 +56,7 @@ joint::Problem problem_of(const Instance& instance, Phase phase, int first, int 
 
 /// The default planner's, which takes milliseconds at any size that the joint search accepts.
 std::optional<PhasePlan> direct_plan(const Instance& instance, Phase phase) {
-  const Floor floor{instance.rows, instance.cols};
+  const Grid floor{instance.rows, instance.cols};
   const bool storing = phase == Phase::Storage;
   const bool satisfied =
       storing ? satisfies_arrival(floor, *instance.arrangement, *instance.arrival)
@@ -88,7 +88,7 @@ JointSearchSize joint_search_size(const Instance& instance, bool batches) {
   constexpr double kMostLog10States = 13;
   const int robots = instance.robots.count();
   const int loads = loads_at_once(instance, batches);
-  const int cells = Floor{instance.rows, instance.cols}.cell_count();
+  const int cells = Grid{instance.rows, instance.cols}.cell_count();
   // Each robot has a pose and one load or none, robots are alike, and each load is delivered or not.
   JointSearchSize size{loads * std::log10(2.0) + robots * std::log10(4.0 * cells * (loads + 1))};
   // Stirling's formula for robots!

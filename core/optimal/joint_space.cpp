@@ -28,7 +28,7 @@ Space::Space(Problem problem)
       task_at_(problem_.floor.cell_count(), kNoTask),
       obstacle_at_(problem_.floor.cell_count()),
       near_columns_(problem_.poses()) {
-  const Floor floor = problem_.floor;
+  const Grid floor = problem_.floor;
   assert(problem_.robots() <= kMaxRobots && problem_.tasks() <= kMaxTasks);
   assert(floor.cols <= kMaxCols && floor.cell_count() <= kMaxCells);
   for (int task = 0; task < problem_.tasks(); ++task) {

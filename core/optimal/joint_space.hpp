@@ -24,7 +24,7 @@ constexpr TaskSet only(int task) { return TaskSet{1} << task; }
 
 /// One phase, or one batch of it.
 struct Problem {
-  Floor floor;
+  Grid floor;
   Phase phase = Phase::Storage;
   PerRobot<Pose> starts;
   std::vector<LoadId> loads;    ///< of each task

@@ -41,7 +41,7 @@ class Arrivals {
  private:
   Step last_push_of(int batch) const;
 
-  Floor floor_;
+  Grid floor_;
   Order order_;
   Arrangement arrangement_;
   std::vector<Step> pushes_;

@@ -28,7 +28,7 @@ bool lists_each_load_once(const Order& order, int loads) {
 
 /// The readers refuse all of this in a file, but a program can build any Instance.
 void require_well_formed(const Instance& instance) {
-  const Floor floor{instance.rows, instance.cols};
+  const Grid floor{instance.rows, instance.cols};
   require(std::min(floor.rows, floor.cols) >= 1 && std::max(floor.rows, floor.cols) <= kMaxSide, "rows, cols",
           fmt::format("a side is not from 1 to the limit of {}", kMaxSide), "Change the size");
   CellSet robots(floor);

@@ -15,7 +15,7 @@ constexpr int kCellVisitsPerBlocker = 30'000;
 
 /// How many of the forecast loads would find no way out. Each is then taken to have left all the same.
 int forecast_blockages(Stock stock, const Forecast& forecast, const CellSet& set_aside) {
-  const Floor floor = stock.floor();
+  const Grid floor = stock.floor();
   CellSet open(floor);
   std::vector<Cell> stack;
   const auto open_from = [&](Cell start) {
@@ -111,7 +111,7 @@ class RefugeSearch {
 
 }  // namespace
 
-Forecast::Forecast(const Departures& departures, Floor floor)
+Forecast::Forecast(const Departures& departures, Grid floor)
     : order_(departures.expected(kForecastBatches * floor.cols)), soon_(kSoonBatches * floor.cols) {
   for (int place = 0; place < std::ssize(order_); ++place) turn_.emplace(order_[place], place);
 }

@@ -11,7 +11,7 @@ namespace gridproof::core {
 /// The loads expected to leave next.
 class Forecast {
  public:
-  Forecast(const Departures& departures, Floor floor);
+  Forecast(const Departures& departures, Grid floor);
 
   const Order& order() const { return order_; }
   /// Whether the load is worth a cell of the I/O row until its turn.

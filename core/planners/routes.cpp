@@ -12,7 +12,7 @@ struct Flood {
 };
 
 /// Breadth first, until the last cell found is a goal.
-Flood flood(Floor floor, Cell from, const CellTest& open, const CellTest& goal) {
+Flood flood(Grid floor, Cell from, const CellTest& open, const CellTest& goal) {
   Flood found{{from}, {-1}, goal(from)};
   CellSet seen(floor, {from});
   for (std::size_t i = 0; i < found.cells.size() && !found.ends_at_goal; ++i) {
@@ -29,7 +29,7 @@ Flood flood(Floor floor, Cell from, const CellTest& open, const CellTest& goal) 
 
 }  // namespace
 
-std::optional<Route> shortest_route(Floor floor, Cell from, const CellTest& open, const CellTest& goal) {
+std::optional<Route> shortest_route(Grid floor, Cell from, const CellTest& open, const CellTest& goal) {
   const Flood found = flood(floor, from, open, goal);
   if (!found.ends_at_goal) return std::nullopt;
   Route route;
@@ -40,7 +40,7 @@ std::optional<Route> shortest_route(Floor floor, Cell from, const CellTest& open
   return route;
 }
 
-std::vector<Cell> reachable_cells(Floor floor, Cell from, const CellTest& open) {
+std::vector<Cell> reachable_cells(Grid floor, Cell from, const CellTest& open) {
   std::vector<Cell> cells = flood(floor, from, open, [](Cell) { return false; }).cells;
   cells.erase(cells.begin());
   return cells;

@@ -12,10 +12,10 @@ using Route = std::vector<Cell>;
 using CellTest = std::function<bool(Cell)>;
 
 /// A shortest route from `from` to a `goal` cell, on which every cell after the first is `open`.
-std::optional<Route> shortest_route(Floor floor, Cell from, const CellTest& open, const CellTest& goal);
+std::optional<Route> shortest_route(Grid floor, Cell from, const CellTest& open, const CellTest& goal);
 
 /// The `open` cells that can be reached from `from`, nearest first.
-std::vector<Cell> reachable_cells(Floor floor, Cell from, const CellTest& open);
+std::vector<Cell> reachable_cells(Grid floor, Cell from, const CellTest& open);
 
 /// Whether a load on `from` can be carried to the I/O row. Quick where the way is nearly straight.
 bool has_way_out(const Stock& stock, Cell from);
@@ -23,7 +23,7 @@ bool has_way_out(const Stock& stock, Cell from);
 /// A set of cells.
 class CellSet {
  public:
-  explicit CellSet(Floor floor, const std::vector<Cell>& cells = {})
+  explicit CellSet(Grid floor, const std::vector<Cell>& cells = {})
       : floor_(floor), has_(floor.cell_count()) {
     for (const Cell cell : cells) insert(cell);
   }
@@ -36,7 +36,7 @@ class CellSet {
   }
 
  private:
-  Floor floor_;
+  Grid floor_;
   std::vector<bool> has_;
 };
 

@@ -25,7 +25,7 @@ class Site {
   /// With the robots of the instance, and no load on the floor.
   Site(const Instance& instance, Search search);
 
-  const Floor& floor() const { return table.floor(); }
+  const Grid& floor() const { return table.floor(); }
   Step now() const { return fleet.now(); }
 
   /// Has a load resting on `cell` from the start.

@@ -9,9 +9,9 @@ namespace gridproof::core {
 
 class Stock {
  public:
-  Stock(Floor floor, int loads) : floor_(floor), load_at_(floor.cell_count(), kNone), cell_of_(loads) {}
+  Stock(Grid floor, int loads) : floor_(floor), load_at_(floor.cell_count(), kNone), cell_of_(loads) {}
 
-  const Floor& floor() const { return floor_; }
+  const Grid& floor() const { return floor_; }
   bool is_free(Cell cell) const { return floor_.contains(cell) && load_at_[floor_.index(cell)] == kNone; }
   std::optional<LoadId> load_at(Cell cell) const {
     return is_free(cell) ? std::nullopt : std::optional(load_at_[floor_.index(cell)]);
@@ -34,7 +34,7 @@ class Stock {
  private:
   static constexpr LoadId kNone{-1};
 
-  Floor floor_;
+  Grid floor_;
   std::vector<LoadId> load_at_;
   PerLoad<Cell> cell_of_;
   int resting_ = 0;

@@ -2,7 +2,7 @@
 
 namespace gridproof::core {
 
-StorageOrder::StorageOrder(Floor floor, const Arrivals& arrivals)
+StorageOrder::StorageOrder(Grid floor, const Arrivals& arrivals)
     : floor_(floor), opened_(floor.cell_count(), kFilled), rank_at_(floor.cell_count(), -1) {
   for (int rank = 0; rank < arrivals.count(); ++rank)
     rank_at_[floor.index(arrivals.destination(rank))] = rank;

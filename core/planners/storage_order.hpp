@@ -10,7 +10,7 @@ namespace gridproof::core {
 /// comes.
 class StorageOrder {
  public:
-  StorageOrder(Floor floor, const Arrivals& arrivals);
+  StorageOrder(Grid floor, const Arrivals& arrivals);
 
   /// A neighbour that has no other way in than through `cell`, if there is one.
   std::optional<Cell> depends_on(Cell cell) const;
@@ -23,7 +23,7 @@ class StorageOrder {
 
   int opened(Cell cell) const { return floor_.contains(cell) ? opened_[floor_.index(cell)] : kFilled; }
 
-  Floor floor_;
+  Grid floor_;
   std::vector<int> opened_;  ///< each cell's place in the order of opening
   std::vector<int> rank_at_;
 };

@@ -34,7 +34,7 @@ struct Tours::Exchange {
   }
 };
 
-Tours::Tours(Floor floor, int robots, Sequence sequence)
+Tours::Tours(Grid floor, int robots, Sequence sequence)
     : tours_(robots),
       sequence_(sequence),
       capacity_(std::min(floor.cols, std::max(kLeastCapacity, kJobsPerTour * robots))),

@@ -34,7 +34,7 @@ enum class Sequence : std::uint8_t { Any, ByRank };
 /// Each robot's tour of jobs, kept short and punctual by local search.
 class Tours {
  public:
-  Tours(Floor floor, int robots, Sequence sequence);
+  Tours(Grid floor, int robots, Sequence sequence);
 
   /// How many jobs it is worth holding at once: a batch, unless that would make each tour long.
   int capacity() const { return capacity_; }

@@ -23,7 +23,7 @@ std::int64_t toll(const Site& site, const Forecast& forecast, Cell cell) {
 }
 
 Route cheapest_way_out(const Site& site, const Forecast& forecast, Cell from) {
-  const Floor floor = site.floor();
+  const Grid floor = site.floor();
   using Entry = std::tuple<std::int64_t, Cell, Cell>;  // cost, cell, the cell before
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
   std::vector<Cell> before(floor.cell_count());

@@ -27,7 +27,7 @@ constexpr TurnTable kTurns = fewest_turns();
 
 }  // namespace
 
-Estimate::Estimate(const Floor& floor, const Errand& errand) {
+Estimate::Estimate(const Grid& floor, const Errand& errand) {
   define(Stage::Park, {.goal = errand.parking.cell}, 0, std::nullopt);
   if (!errand.haul) return;
   if (errand.haul->to) {

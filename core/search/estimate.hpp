@@ -15,7 +15,7 @@ struct Remaining {
 /// Never overestimates.
 class Estimate {
  public:
-  Estimate(const Floor& floor, const Errand& errand);
+  Estimate(const Grid& floor, const Errand& errand);
 
   Remaining from(Pose pose, Stage stage) const {
     const Leg& leg = legs_[static_cast<int>(stage)];

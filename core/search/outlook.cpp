@@ -26,7 +26,7 @@ Step earliest_parking(Gaps& gaps, Cell cell) {
 }
 
 /// The load must be lifted, and then leave by a neighbour that is free of loads.
-Step earliest_end_from_lift(const Floor& floor, const Errand& errand, const Estimate& estimate, Gaps& gaps) {
+Step earliest_end_from_lift(const Grid& floor, const Errand& errand, const Estimate& estimate, Gaps& gaps) {
   const Haul& haul = *errand.haul;
   const Step soonest = std::max(haul.pushed ? haul.ready + 2 : haul.ready,
                                 errand.step + manhattan(errand.start.cell, haul.from) + 1);

@@ -37,7 +37,7 @@ void for_each_stay(const Course& course, Visit visit) {
 
 }  // namespace
 
-Reservations::Reservations(Floor floor) : floor_(floor), cells_(floor.cell_count()) {}
+Reservations::Reservations(Grid floor) : floor_(floor), cells_(floor.cell_count()) {}
 
 template <class Entry>
 Entry& Reservations::insert(std::vector<Entry>& entries, const Entry& entry) {

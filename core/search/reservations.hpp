@@ -47,9 +47,9 @@ struct Course {
 /// Records and answers; it refuses nothing. Each cell's entries are kept in order of their first state.
 class Reservations {
  public:
-  explicit Reservations(Floor floor);
+  explicit Reservations(Grid floor);
 
-  const Floor& floor() const { return floor_; }
+  const Grid& floor() const { return floor_; }
   std::span<const Stay> stays(Cell cell) const { return at(cell).stays; }
   std::span<const Rest> rests(Cell cell) const { return at(cell).rests; }
   /// No entry begins or ends after this state, so waiting past it cannot help a search.
@@ -92,7 +92,7 @@ class Reservations {
   template <class Entry>
   Entry& insert(std::vector<Entry>& entries, const Entry& entry);
 
-  Floor floor_;
+  Grid floor_;
   std::vector<Entries> cells_;
   Step now_;
   Step settled_from_;

@@ -17,7 +17,7 @@
 namespace gridproof::properties {
 namespace {
 
-using core::Floor;
+using core::Grid;
 
 constexpr int kBruteForceCells = 12;
 
@@ -25,7 +25,7 @@ constexpr int kBruteForceCells = 12;
 /// leave are tried together.
 class BruteForce {
  public:
-  BruteForce(Floor floor, CellOrder order, int k) : floor_(floor), order_(std::move(order)), k_(k) {}
+  BruteForce(Grid floor, CellOrder order, int k) : floor_(floor), order_(std::move(order)), k_(k) {}
 
   bool serves_all() { return serves((1U << order_.size()) - 1); }
 
@@ -57,13 +57,13 @@ class BruteForce {
     return false;
   }
 
-  Floor floor_;
+  Grid floor_;
   CellOrder order_;
   int k_;
   std::set<unsigned> tried_;
 };
 
-bool passes_locally(Floor floor, const CellOrder& order, int k) {
+bool passes_locally(Grid floor, const CellOrder& order, int k) {
   const std::vector<int> ranks = ranks_in(floor, order);
   return std::ranges::all_of(order, [&](Cell cell) {
     std::vector<int> neighbours;
@@ -78,7 +78,7 @@ bool passes_locally(Floor floor, const CellOrder& order, int k) {
 
 Finding serves_perturbations(Trial& trial) {
   const Instance& instance = trial.instance();
-  const Floor floor{instance.rows, instance.cols};
+  const Grid floor{instance.rows, instance.cols};
   const auto k = core::largest_robustness(floor, *instance.arrangement, instance.departure);
   if (!k || *k < std::min(instance.robustness, instance.loads.count() - 1)) {
     return Failure{"wrong-answer",
@@ -113,7 +113,7 @@ Finding serves_perturbations(Trial& trial) {
 Finding agrees_with_brute_force(Trial& trial) {
   Instance instance = trial.instance();
   instance.actual_departure.reset();
-  const Floor floor{instance.rows, instance.cols};
+  const Grid floor{instance.rows, instance.cols};
   core::Random random = trial.random();
   // Near misses are where a test goes wrong, so the order is disturbed only a little.
   for (int swaps = instance.loads.empty() ? 0 : random.below(3); swaps > 0; --swaps) {
@@ -164,7 +164,7 @@ Finding arranges(Trial& trial, core::Arranger arranger) {
     return Failure{"no-arrangement", "3k + 3 columns always suffice, yet the arranger gave up."};
   }
   instance.arrangement = arranged->arrangement;
-  const Floor floor{instance.rows, instance.cols};
+  const Grid floor{instance.rows, instance.cols};
   const std::set<Cell> cells(instance.arrangement->begin(), instance.arrangement->end());
   const bool placed = cells.size() == instance.loads.size() &&
                       std::ranges::all_of(cells, [&](Cell cell) { return floor.stores(cell); });

@@ -186,7 +186,7 @@ rc::Gen<CommandPtr> commands_for(const TableModel& model) {
 
 }  // namespace
 
-std::optional<std::string> table_disagreement(core::Floor floor, const PerRobot<Pose>& robots,
+std::optional<std::string> table_disagreement(core::Grid floor, const PerRobot<Pose>& robots,
                                               std::uint64_t seed) {
   const TableModel start{floor, robots, PerRobot<std::string>(robots.size())};
   std::string difference;

@@ -12,7 +12,7 @@ namespace gridproof::properties {
 
 /// Runs random reservations and releases on a table and on a model that keeps every robot's pose in every
 /// state. If they ever answer differently, returns the shrunk list of commands and the difference.
-std::optional<std::string> table_disagreement(core::Floor floor, const PerRobot<Pose>& robots,
+std::optional<std::string> table_disagreement(core::Grid floor, const PerRobot<Pose>& robots,
                                               std::uint64_t seed);
 
 }  // namespace gridproof::properties

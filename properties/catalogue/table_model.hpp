@@ -15,7 +15,7 @@ struct TableModel {
     core::Rest rest;
   };
 
-  core::Floor floor;
+  core::Grid floor;
   PerRobot<Pose> starts;
   PerRobot<std::string> letters;
   std::set<std::pair<Step, Cell>> pushes;

@@ -26,7 +26,7 @@ class Rehearsal {
   Rehearsal(const Trace& valid, Phase phase, Step cut);
 
   const Trace& trace() const { return trace_; }
-  core::Floor floor() const { return floor_; }
+  core::Grid floor() const { return floor_; }
   Phase phase() const { return trace_.phases.back().phase; }
   Step now() const { return now_; }
   const PerRobot<Stance>& robots() const { return robots_; }
@@ -57,7 +57,7 @@ class Rehearsal {
 
  private:
   Trace trace_;
-  core::Floor floor_;
+  core::Grid floor_;
   Step now_;
   PerRobot<Stance> robots_;
   std::vector<std::optional<LoadId>> resting_;

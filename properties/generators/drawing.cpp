@@ -16,7 +16,7 @@
 namespace gridproof::properties {
 namespace {
 
-using core::Floor;
+using core::Grid;
 using core::Random;
 
 enum class Starts : std::uint8_t { Default, FrontRow, IoRow, Huddled, Anywhere };
@@ -25,7 +25,7 @@ enum class Starts : std::uint8_t { Default, FrontRow, IoRow, Huddled, Anywhere }
 enum class Discipline : std::uint8_t { Unrelated, Stack, Queue };
 
 struct Recipe {
-  Floor floor;
+  Grid floor;
   int loads = 0;
   int robots = 0;
   int robustness = 0;  ///< at most; the grid may allow less
@@ -85,7 +85,7 @@ Recipe draw_recipe(const Domain& domain, Drawer& draw) {
 }
 
 PerRobot<Pose> place_robots(const Recipe& recipe, Random& random) {
-  const Floor floor = recipe.floor;
+  const Grid floor = recipe.floor;
   if (recipe.starts == Starts::Default) return default_robots(floor.rows, floor.cols, recipe.robots);
   CellOrder cells = front_first({floor.rows + 1, floor.cols});
   random.shuffle(cells);
@@ -105,7 +105,7 @@ PerRobot<Pose> place_robots(const Recipe& recipe, Random& random) {
 }
 
 /// Keeps `count` of the cells, in their order.
-CellOrder thinned(Floor floor, CellOrder cells, int count, Random& random) {
+CellOrder thinned(Grid floor, CellOrder cells, int count, Random& random) {
   CellOrder kept = cells;
   // Half the time the gaps are where an arranger leaves them, at the back.
   if (random.below(2) == 0) {
@@ -119,7 +119,7 @@ CellOrder thinned(Floor floor, CellOrder cells, int count, Random& random) {
 }
 
 void grow_orders(Layout& layout, const Recipe& recipe, Random& random) {
-  const Floor floor = recipe.floor;
+  const Grid floor = recipe.floor;
   if (recipe.discipline == Discipline::Queue && (floor.cols > 1 || floor.rows == 1)) {
     layout.arrival = layout.departure = thinned(floor, queue_order(floor, random), recipe.loads, random);
     return;

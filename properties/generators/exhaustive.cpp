@@ -22,7 +22,7 @@ std::vector<CellOrder> subsets(const CellOrder& cells) {
   return all;
 }
 
-std::vector<CellOrder> satisfied_orders(core::Floor floor, CellOrder order) {
+std::vector<CellOrder> satisfied_orders(core::Grid floor, CellOrder order) {
   std::vector<CellOrder> orders;
   std::ranges::sort(order);
   do {
@@ -33,7 +33,7 @@ std::vector<CellOrder> satisfied_orders(core::Floor floor, CellOrder order) {
 
 }  // namespace
 
-Enumeration::Enumeration(core::Floor floor, const Domain& limits)
+Enumeration::Enumeration(core::Grid floor, const Domain& limits)
     : floor_(floor), most_robots_(std::min(floor.cols, limits.max_robots)) {
   if (floor.rows < 1 || floor.cols < 1 || std::int64_t{floor.rows} * floor.cols > kMaxExhaustiveCells) {
     throw InputError({.cause = fmt::format("an exhaustive run takes a grid of 1 to {} cells, not {} x {}",

@@ -17,7 +17,7 @@ inline constexpr int kMaxExhaustiveCells = 6;
 class Enumeration {
  public:
   /// Of `limits`, only `full_only` and `max_robots` count. Throws InputError past kMaxExhaustiveCells.
-  Enumeration(core::Floor floor, const Domain& limits);
+  Enumeration(core::Grid floor, const Domain& limits);
 
   std::int64_t size() const { return size_; }
   Case operator[](std::int64_t index) const;
@@ -29,7 +29,7 @@ class Enumeration {
     std::vector<CellOrder> ways_out;
   };
 
-  core::Floor floor_;
+  core::Grid floor_;
   int most_robots_;
   std::vector<Family> families_;
   std::int64_t size_ = 0;

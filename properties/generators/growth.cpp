@@ -7,7 +7,7 @@
 namespace gridproof::properties {
 namespace {
 
-using core::Floor;
+using core::Grid;
 
 Cell take(CellOrder& open, std::size_t place) {
   const Cell cell = open.at(place);
@@ -18,7 +18,7 @@ Cell take(CellOrder& open, std::size_t place) {
 /// The loads that border on the empty space joined to the I/O row.
 class Frontier {
  public:
-  Frontier(Floor floor, const CellOrder& cells) : floor_(floor), ground_(floor.cell_count(), Ground::Empty) {
+  Frontier(Grid floor, const CellOrder& cells) : floor_(floor), ground_(floor.cell_count(), Ground::Empty) {
     for (const Cell cell : cells) ground_[floor.index(cell)] = Ground::Loaded;
     for (int col = 0; col < floor.cols; ++col) clear({floor.io_row(), col});
   }
@@ -44,7 +44,7 @@ class Frontier {
     if (was == Ground::Loaded) open_.push_back(cell);
   }
 
-  Floor floor_;
+  Grid floor_;
   std::vector<Ground> ground_;
   CellOrder open_;
   CellOrder flood_;
@@ -53,7 +53,7 @@ class Frontier {
 /// Digs a corridor one cell wide for as long as it can, so that ways out are long.
 class Digger {
  public:
-  Digger(Floor floor, core::Random& random, bool winding)
+  Digger(Grid floor, core::Random& random, bool winding)
       : floor_(floor), random_(&random), winding_(winding), dug_(floor.cell_count(), false) {
     for (int col = 0; col < floor.cols; ++col) dug_[floor.index({floor.io_row(), col})] = true;
   }
@@ -89,7 +89,7 @@ class Digger {
            }) <= 1;
   }
 
-  Floor floor_;
+  Grid floor_;
   core::Random* random_;
   bool winding_;
   std::vector<bool> dug_;
@@ -110,7 +110,7 @@ void insert_arch(CellOrder& order, int row, int left, int right) {
 
 }  // namespace
 
-std::optional<CellOrder> grow(Floor floor, const CellOrder& cells, int k, const Chooser& choose) {
+std::optional<CellOrder> grow(Grid floor, const CellOrder& cells, int k, const Chooser& choose) {
   Frontier frontier(floor, cells);
   CellOrder order;
   order.reserve(cells.size());
@@ -136,22 +136,22 @@ CellOrder perturb(const CellOrder& planned, int k, const Chooser& choose) {
   return order;
 }
 
-Chooser following(Floor floor, const CellOrder& wanted) {
+Chooser following(Grid floor, const CellOrder& wanted) {
   return [floor, ranks = ranks_in(floor, wanted)](const CellOrder& open) -> std::size_t {
     return std::ranges::min_element(open, {}, [&](Cell cell) { return ranks[floor.index(cell)]; }) -
            open.begin();
   };
 }
 
-bool is_robust(Floor floor, const CellOrder& order, int k) {
+bool is_robust(Grid floor, const CellOrder& order, int k) {
   return grow(floor, order, k, following(floor, order)) == order;
 }
 
-bool is_perturbation(Floor floor, const CellOrder& planned, const CellOrder& actual, int k) {
+bool is_perturbation(Grid floor, const CellOrder& planned, const CellOrder& actual, int k) {
   return perturb(planned, k, following(floor, actual)) == actual;
 }
 
-Chooser chooser(Growth growth, Floor floor, core::Random& random) {
+Chooser chooser(Growth growth, Grid floor, core::Random& random) {
   if (growth == Growth::Maze || growth == Growth::Spiral)
     return Digger(floor, random, growth == Growth::Maze);
   return [growth, &random](const CellOrder& open) -> std::size_t {
@@ -164,7 +164,7 @@ Chooser chooser(Growth growth, Floor floor, core::Random& random) {
   };
 }
 
-CellOrder queue_order(Floor floor, core::Random& random) {
+CellOrder queue_order(Grid floor, core::Random& random) {
   CellOrder order = front_first({1, floor.cols});
   for (Cell& cell : order) cell.row = floor.front_row();
   random.shuffle(order);

@@ -39,7 +39,7 @@ Layout layout_of(const Instance& instance) {
   return layout;
 }
 
-CellOrder front_first(core::Floor floor) {
+CellOrder front_first(core::Grid floor) {
   CellOrder cells;
   for (int row = floor.front_row(); row >= 0; --row) {
     for (int col = 0; col < floor.cols; ++col) cells.push_back({row, col});
@@ -52,7 +52,7 @@ CellOrder reversed(CellOrder order) {
   return order;
 }
 
-std::vector<int> ranks_in(core::Floor floor, const CellOrder& order) {
+std::vector<int> ranks_in(core::Grid floor, const CellOrder& order) {
   std::vector<int> ranks(floor.cell_count(), -1);
   int rank = 0;
   for (const Cell cell : order) ranks[floor.index(cell)] = rank++;

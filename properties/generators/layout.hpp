@@ -13,7 +13,7 @@ namespace gridproof::properties {
 using CellOrder = std::vector<Cell>;
 
 struct Layout {
-  core::Floor floor;
+  core::Grid floor;
   PerRobot<Pose> robots;
   CellOrder arrival;
   CellOrder departure;
@@ -28,11 +28,11 @@ Instance instance_of(const Layout& layout);
 Layout layout_of(const Instance& instance);
 
 /// The storage area: the front row from the left, then the row behind it, and so on.
-CellOrder front_first(core::Floor floor);
+CellOrder front_first(core::Grid floor);
 
 CellOrder reversed(CellOrder order);
 
 /// The place in `order` of each of its cells, by `floor.index`.
-std::vector<int> ranks_in(core::Floor floor, const CellOrder& order);
+std::vector<int> ranks_in(core::Grid floor, const CellOrder& order);
 
 }  // namespace gridproof::properties

@@ -14,7 +14,7 @@
 namespace gridproof::properties {
 namespace {
 
-using core::Floor;
+using core::Grid;
 using Edit = std::function<void(Layout&)>;
 
 /// Runs of the numbers below `count`, the longest first.
@@ -120,7 +120,7 @@ void add_plainness_edits(std::vector<Edit>& edits, const Layout& from) {
 }
 
 void regrow(Layout& layout, Departures departures) {
-  const Floor floor = layout.floor;
+  const Grid floor = layout.floor;
   layout.arrival =
       reversed(grow(floor, layout.arrival, 0, following(floor, reversed(layout.arrival))).value());
   const Chooser as_planned = following(floor, layout.departure);
@@ -136,7 +136,7 @@ void regrow(Layout& layout, Departures departures) {
 }
 
 /// Falls whenever two neighbours in `order` are put as they are in `plain`.
-std::int64_t disorder(Floor floor, const CellOrder& order, const CellOrder& plain) {
+std::int64_t disorder(Grid floor, const CellOrder& order, const CellOrder& plain) {
   const std::vector<int> ranks = ranks_in(floor, plain);
   std::int64_t sum = 0;
   for (std::int64_t rank = 0; rank < std::ssize(order); ++rank) {
@@ -148,7 +148,7 @@ std::int64_t disorder(Floor floor, const CellOrder& order, const CellOrder& plai
 
 /// Every shrink lowers this, so shrinking ends.
 auto complexity(const Layout& layout) {
-  const Floor floor = layout.floor;
+  const Grid floor = layout.floor;
   const CellOrder plain = plainest(layout.departure);
   return std::tuple(
       floor.rows * floor.cols, layout.robots.size(), layout.departure.size(),

@@ -13,7 +13,7 @@ struct RunOptions {
   Shard shard;
   Domain limits;  ///< narrows the domain of every property
   /// In place of random cases, every instance of this grid: see generators/exhaustive.hpp.
-  std::optional<core::Floor> exhaustive;
+  std::optional<core::Grid> exhaustive;
   /// In place of random cases, this one, with `seed` as its salt. It is not shrunk.
   std::optional<Instance> replay;
   /// Names of properties and groups that the user asked for. If no case applies to one, the run is undecided.

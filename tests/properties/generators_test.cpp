@@ -17,7 +17,7 @@ namespace gridproof::properties {
 namespace {
 
 /// The slow twin of `grow`: floods the floor afresh for each load.
-bool floods_out(core::Floor floor, const CellOrder& order, int k) {
+bool floods_out(core::Grid floor, const CellOrder& order, int k) {
   for (int rank = 0; rank < std::ssize(order); ++rank) {
     std::set<Cell> closed(order.begin() + std::max(0, rank - k), order.end());
     CellOrder reached{order[rank]};
@@ -151,7 +151,7 @@ TEST(Generators, FavourTheHardCorners) {
 }
 
 TEST(Growth, SpiralsWindBetweenWalls) {
-  const core::Floor floor{5, 5};
+  const core::Grid floor{5, 5};
   core::Random random(1);
   const CellOrder order = grow(floor, front_first(floor), 0, chooser(Growth::Spiral, floor, random)).value();
   const CellOrder corridor{{4, 0}, {3, 0}, {2, 0}, {1, 0}, {0, 0}, {0, 1}, {0, 2}, {0, 3},
@@ -160,7 +160,7 @@ TEST(Growth, SpiralsWindBetweenWalls) {
 }
 
 TEST(Growth, ReachesEveryBoundedPerturbation) {
-  const core::Floor floor{1, 5};
+  const core::Grid floor{1, 5};
   const CellOrder planned = front_first(floor);
   CellOrder actual = planned;
   do {

@@ -9,8 +9,8 @@ function(gridproof_commands group)
       target_link_libraries(gridproof_cli_${group} PUBLIC gridproof_${used})
     endif()
   endforeach()
-  # Argument parsing runs once; optimising CLI11 would only triple its compile time.
-  set_source_files_properties(${group}/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  # The commands only call the libraries; optimising CLI11 would triple its compile time.
+  target_compile_options(gridproof_cli_${group} PRIVATE -O0)
 endfunction()
 
 gridproof_commands(shell)

@@ -6,11 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "gridproof/traces/run.hpp"
 #include "gridproof/traces/trace.hpp"
 
 namespace gridproof {
 
-enum class PlanFormat : std::uint8_t { Trace, ActionLog, PositionLog, Lorr, Lacam, Eecbs };
+enum class PlanFormat : std::uint8_t { Trace, ActionLog, PositionLog, Lorr, Lacam, Eecbs, TimedLog };
 
 constexpr std::string_view name_of(PlanFormat format) {
   switch (format) {
@@ -20,6 +21,7 @@ constexpr std::string_view name_of(PlanFormat format) {
     case PlanFormat::Lorr: return "lorr";
     case PlanFormat::Lacam: return "lacam";
     case PlanFormat::Eecbs: return "eecbs";
+    case PlanFormat::TimedLog: return "timed-log";
   }
   return "unknown";
 }
@@ -81,6 +83,8 @@ struct Plan {
   std::optional<Imported> imported;
   std::vector<std::string> notices;    ///< sentences on how the file was read
   std::vector<std::string> unchecked;  ///< what a verdict on this file cannot cover, as noun phrases
+  /// What a timed log holds. The trace then has the instance, and no phases.
+  std::optional<TimedRun> run = {};
 };
 
 }  // namespace gridproof

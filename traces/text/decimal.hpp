@@ -17,6 +17,11 @@ class Decimal {
   /// The plain digits, after any "-", of a whole number. Nothing for a fraction, or for an exponent that
   /// would add more zeros than any name or count has.
   std::optional<std::string> whole_digits() const;
+  Decimal times_ten_to(int power) const {
+    Decimal product = *this;
+    if (sign_ != 0) product.magnitude_ += power;
+    return product;
+  }
   bool is_whole() const { return magnitude_ >= static_cast<std::int64_t>(digits_.size()); }
 
   friend bool operator==(const Decimal&, const Decimal&) = default;

@@ -40,7 +40,7 @@ int depth_of(const Instance& instance, const Arranged& arranged) {
 }
 
 bool serves(const Instance& instance, const Arrangement& arrangement) {
-  const Floor floor{instance.rows, instance.cols};
+  const Grid floor{instance.rows, instance.cols};
   return is_robust(floor, arrangement, instance.departure, instance.robustness) &&
          satisfies_arrival(floor, arrangement, *instance.arrival);
 }
@@ -115,7 +115,7 @@ TEST(Arrange, AnyOrdersOnThreeColumnsOrMoreFitInTheFewestRows) {
     if (run % 5 < 2) std::ranges::sort(*instance.arrival);
     if (run % 5 == 1) std::ranges::reverse(*instance.arrival);
     const auto arranged = std::get<Arranged>(arrange(instance, {.arranger = kArrangers[run % 3]}));
-    const Floor floor{rows, cols};
+    const Grid floor{rows, cols};
     const Order backwards(instance.arrival->rbegin(), instance.arrival->rend());
     ASSERT_TRUE(by_definition::satisfies(floor, arranged.arrangement, instance.departure)) << run;
     ASSERT_TRUE(by_definition::satisfies(floor, arranged.arrangement, backwards)) << run;

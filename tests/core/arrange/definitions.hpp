@@ -9,7 +9,7 @@
 
 namespace gridproof::core::by_definition {
 
-inline bool has_way_out(Floor floor, Cell from, std::set<Cell> closed) {
+inline bool has_way_out(Grid floor, Cell from, std::set<Cell> closed) {
   for (std::vector<Cell> open{from}; !open.empty();) {
     const Cell cell = open.back();
     open.pop_back();
@@ -28,7 +28,7 @@ inline std::set<Cell> cells_of(const Arrangement& arrangement, const Order& orde
   return cells;
 }
 
-inline bool satisfies(Floor floor, const Arrangement& arrangement, const Order& departure) {
+inline bool satisfies(Grid floor, const Arrangement& arrangement, const Order& departure) {
   const int count = std::ssize(departure);
   for (int rank = 0; rank < count; ++rank) {
     const std::set<Cell> later = cells_of(arrangement, departure, rank + 1, count);
@@ -47,7 +47,7 @@ inline bool is_perturbation(const Order& order, const Order& changed, int k) {
 }
 
 /// Tries every order, so only for a handful of loads.
-inline bool is_robust(Floor floor, const Arrangement& arrangement, const Order& departure, int k) {
+inline bool is_robust(Grid floor, const Arrangement& arrangement, const Order& departure, int k) {
   Order order = departure;
   std::ranges::sort(order);
   do {
@@ -56,7 +56,7 @@ inline bool is_robust(Floor floor, const Arrangement& arrangement, const Order& 
   return true;
 }
 
-inline std::vector<Cell> all_cells(Floor floor) {
+inline std::vector<Cell> all_cells(Grid floor) {
   std::vector<Cell> cells;
   for (int index = 0; index < floor.rows * floor.cols; ++index) cells.push_back(floor.cell(index));
   return cells;

@@ -12,14 +12,14 @@ namespace gridproof::core {
 namespace {
 
 struct Case {
-  Floor floor;
+  Grid floor;
   Arrangement arrangement;
   Order order;
 };
 
 /// Half are full. Earlier loads tend to stand nearer the front, so that both answers are common.
 Case draw_case(Random& random, int longest_side, int most_loads) {
-  const Floor floor{random.between(1, longest_side), random.between(1, longest_side)};
+  const Grid floor{random.between(1, longest_side), random.between(1, longest_side)};
   std::vector<Cell> cells = by_definition::all_cells(floor);
   random.shuffle(cells);
   const int count =
@@ -100,7 +100,7 @@ TEST(Blocked, RemovingAllTheBlockersFreesTheLoadAndNoFewerWillDo) {
 }
 
 TEST(Blocked, NamesTheFirstInTimeAndItsBlockersFromTheOutside) {
-  const Floor column{3, 1};
+  const Grid column{3, 1};
   const Arrangement from_the_front{{2, 0}, {1, 0}, {0, 0}};
   EXPECT_FALSE(first_blocked_departure(column, from_the_front, loads({0, 1, 2})));
   const Blocked leaving = first_blocked_departure(column, from_the_front, loads({2, 1, 0})).value();

@@ -141,7 +141,7 @@ class Exhaustive {
     visit(world);
   }
 
-  core::Floor floor_;
+  core::Grid floor_;
   bool storing_;
   Freedoms freedoms_;
   std::vector<Cell> homes_;
@@ -156,7 +156,7 @@ std::optional<int> exhaustive_makespan(const Instance& instance, Phase phase, Fr
 }
 
 Instance arbitrary_instance(int rows, int cols, int robots, int loads, core::Random& random) {
-  const core::Floor floor{rows, cols};
+  const core::Grid floor{rows, cols};
   const auto some_cells = [&](int count, int among) {
     std::vector<Cell> cells;
     for (int index = 0; index < among; ++index) cells.push_back(floor.cell(index));

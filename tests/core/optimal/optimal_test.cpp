@@ -183,7 +183,7 @@ TEST(Heuristics, ToursAreNeverWeakerThanThePapers) {
 }
 
 TEST(Distance, IsThatOfABreadthFirstSearch) {
-  const Floor floor{3, 5};
+  const Grid floor{3, 5};
   for (const Heading heading : kHeadings) {
     const Pose start{{1, 2}, heading};
     std::map<Pose, int> steps{{start, 0}};

@@ -17,7 +17,7 @@ namespace {
 
 /// The robustness of the instance's own arrangement. Throws InputError where that falls short.
 int measure_given(const Instance& instance, const ArrangeOptions& options) {
-  const core::Floor floor{instance.rows, instance.cols};
+  const core::Grid floor{instance.rows, instance.cols};
   const Arrangement& arrangement = *instance.arrangement;
   const auto refuse = [&](const std::string& claim, const core::Blocked& blocked,
                           std::string_view also = "") {

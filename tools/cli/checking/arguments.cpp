@@ -34,7 +34,7 @@ properties::Shard shard_of(const std::string& text) {
   return {numbers->first == 0 ? numbers->second : numbers->first, numbers->second};
 }
 
-core::Floor floor_of(const std::string& text) {
+core::Grid grid_named(const std::string& text) {
   const auto numbers = two_numbers(text, "xX");
   if (!numbers)
     throw CLI::ValidationError("--exhaustive",
@@ -66,7 +66,7 @@ void add_cases(CLI::App& command, CheckOptions& options) {
   auto* exhaustive =
       command
           .add_option_function<std::string>(
-              "--exhaustive", [&options](const std::string& text) { options.exhaustive = floor_of(text); },
+              "--exhaustive", [&options](const std::string& text) { options.exhaustive = grid_named(text); },
               "Every instance of a grid of up to 6 cells")
           ->type_name("RxC")
           ->excludes(runs);

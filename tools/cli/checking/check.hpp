@@ -18,7 +18,7 @@ struct CheckOptions {
   std::optional<std::int64_t> runs;
   std::uint64_t seed = 1;
   properties::Shard shard;
-  std::optional<core::Floor> exhaustive;
+  std::optional<core::Grid> exhaustive;
   std::optional<std::string> replay;
   properties::Selection selection;
   bool list = false;

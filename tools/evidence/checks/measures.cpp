@@ -43,7 +43,7 @@ Check robustness(const std::optional<Instance>& problem) {
   if (!problem) return check.with(Outcome::NotApplicable, kNoGrid);
   if (!problem->arrangement) return check.with(Outcome::NotApplicable, "The plan reaches no arrangement.");
 
-  const core::Floor floor{problem->rows, problem->cols};
+  const core::Grid floor{problem->rows, problem->cols};
   const std::optional<int> k = core::largest_robustness(floor, *problem->arrangement, problem->departure);
   check.facts.push_back({"asked", problem->robustness});
   if (k) check.facts.push_back({"robustness", *k});

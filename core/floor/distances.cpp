@@ -1,0 +1,30 @@
+#include "gridproof/core/floor/distances.hpp"
+
+namespace gridproof::core {
+
+Distances::Distances(const Floor& floor)
+    : floor_(floor), has_walls_(floor.open_count() < floor.cell_count()) {}
+
+const Distances::Table& Distances::to(Cell goal) const {
+  if (by_goal_.empty()) {
+    constexpr int kMostEntries = 16 << 20;
+    by_goal_.resize(std::clamp(kMostEntries / floor_.cell_count(), 1, floor_.cell_count()));
+    goals_.resize(by_goal_.size());
+  }
+  const std::size_t slot = floor_.index(goal) % by_goal_.size();
+  if (!by_goal_[slot] || goals_[slot] != goal) {
+    by_goal_[slot] = measure({&goal, 1});
+    goals_[slot] = goal;
+  }
+  return by_goal_[slot];
+}
+
+Distances::Table Distances::measure(std::span<const Cell> goals) const {
+  Flood flood(floor_);
+  flood.from(goals).spread();
+  auto distances = std::make_shared<PerCell<int>>(floor_, kUnreached);
+  for (const Cell cell : flood.cells()) (*distances)[cell] = flood.distance(cell);
+  return distances;
+}
+
+}  // namespace gridproof::core
