@@ -31,7 +31,7 @@ std::string LoadIndex::remedy_for(std::string_view name) const {
   for (const LoadName& load : loads_) {
     if (loosely(load.text) == wanted) return "If you meant " + in_quotes(load.text) + ", write it exactly so";
   }
-  return "Name only loads that are in the instance's departure order";
+  return "Name only the instance's loads: those that depart, or in a stream its stock and arrivals";
 }
 
 void sort_by_name(PerLoad<LoadName>& loads) {

@@ -84,7 +84,7 @@ void fuzz_table(const std::string& bytes) {
 }
 
 void fuzz_moment(const std::string& bytes) {
-  for (const auto& moment : {parse_rank(bytes), parse_date_time(bytes)}) {
+  for (const auto& moment : {parse_number(bytes), parse_date_time(bytes)}) {
     if (!moment || !moment->readings[0] || !moment->readings[1]) continue;
     const Decimal& first = *moment->readings[0];
     const Decimal& second = *moment->readings[1];

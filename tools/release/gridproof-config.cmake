@@ -4,6 +4,8 @@ include(CMakeFindDependencyMacro)
 # The libraries are static, so a program links what they use. Their headers include none of it.
 find_dependency(Threads)
 find_dependency(fmt)
+find_dependency(LibArchive)
+find_dependency(ZLIB)
 find_dependency(pugixml)
 find_dependency(simdjson)
 

@@ -4,12 +4,21 @@
 #include <string_view>
 
 #include "gridproof/traces/json/document.hpp"
+#include "gridproof/traces/json/formats.hpp"
 #include "gridproof/traces/load_index.hpp"
 
 namespace gridproof::json {
 
-/// Refuses a `format` other than `expected`. The key may be absent.
-void check_format(const Value& object, std::string_view expected);
+/// The version of `format` that the object is marked with. With no mark it may use all that there is.
+Version read_version(const Value& object, std::string_view format);
+
+/// Refuses `value`, which is `what`, in a file that is marked as version 1.
+void require_version_two(Version version, const Value& value, std::string_view what);
+
+/// The instance inside a file of version `enclosing`.
+Instance read_instance_within(const Value& object, Version enclosing);
+
+Step read_step(const Value& value);
 
 /// An integer, or text that is not empty.
 LoadName read_load_name(const Value& value);

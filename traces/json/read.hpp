@@ -1,8 +1,9 @@
 // Reads instances and traces from JSON, as docs/formats.md defines them.
 //
-// What comes back is well formed: sizes within the limits, robots on distinct cells of the floor, the same
-// loads once each in every order and in the arrangement, one string of known letters for each robot. Anything
-// else throws InputError. Whether a plan keeps the rules is for the validator to say.
+// What comes back is well formed: sizes within the limits, robots on distinct cells of the floor, orders
+// and arrangement that agree on the loads, a stream's steps in order, one string of known letters for each
+// robot, the phases that fit the instance. Anything else throws InputError. Whether a plan keeps the rules is
+// for the validator to say.
 #pragma once
 
 #include "gridproof/traces/text/file.hpp"

@@ -1,140 +1,186 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "gridproof/traces/json/fields.hpp"
-#include "gridproof/traces/json/formats.hpp"
 #include "gridproof/traces/json/read.hpp"
+#include "gridproof/traces/json/read_site.hpp"
+#include "gridproof/traces/json/read_stream.hpp"
 #include "gridproof/traces/json/text.hpp"
 #include "gridproof/traces/limits.hpp"
 #include "gridproof/traces/text/words.hpp"
 
-namespace gridproof {
+namespace gridproof::json {
 namespace {
 
-using json::Kind;
-using json::Value;
+/// A load where the file names it.
+struct Mention {
+  Value value;
+  Cell cell = {};  ///< in an arrangement
+};
+using Mentions = std::vector<Mention>;
 
-int read_int(const Value& value, int least, int most) { return static_cast<int>(value.integer(least, most)); }
+/// One of the lists that name loads, flattened. It is empty if its key is absent.
+struct LoadList {
+  std::optional<Value> whole;
+  Mentions mentions = {};
+  Trucks trucks = {};
+};
 
-Heading read_heading(const Value& value) {
-  for (const Heading heading : {Heading::North, Heading::East, Heading::South, Heading::West}) {
-    if (value.string() == std::string(1, letter_of(heading))) return heading;
-  }
-  value.fail(fmt::format("unknown heading {}", value.described()), R"(Write "N", "E", "S" or "W")");
+LoadList read_arrivals(const std::optional<Value>& list) {
+  LoadList arrivals{list};
+  if (!list) return arrivals;
+  for (const Value item : list->items()) arrivals.mentions.push_back({item});
+  return arrivals;
 }
 
-Pose read_pose(const Value& robot, const Instance& instance) {
-  robot.allow_only({"row", "col", "heading", "meta"});
-  const Cell cell{read_int(robot.at("row"), INT32_MIN, INT32_MAX),
-                  read_int(robot.at("col"), INT32_MIN, INT32_MAX)};
-  if (cell.row < 0 || cell.row > instance.rows || cell.col < 0 || cell.col >= instance.cols) {
-    robot.fail(fmt::format("the robot starts off the floor, at ({}, {})", cell.row, cell.col),
-               fmt::format("Rows run from 0 to {}, which is the I/O row, and columns from 0 to {}",
-                           instance.rows, instance.cols - 1));
-  }
-  return {cell, read_heading(robot.at("heading"))};
-}
-
-PerRobot<Pose> read_robots(const Value& value, const Instance& instance) {
-  if (!value.is(Kind::Array)) {
-    const std::int64_t count = value.integer(0, INT64_MAX);
-    if (count <= instance.cols) return default_robots(instance.rows, instance.cols, static_cast<int>(count));
-    value.fail(fmt::format("{} robots do not fit on a front row of {}", value.described(),
-                           counted(instance.cols, "column")),
-               fmt::format("Give at most {}, which is also the most that the planners take", instance.cols));
-  }
-  PerRobot<Pose> robots;
-  std::map<Cell, int> standing;
-  for (const Value robot : value.items()) {
-    const Pose pose = read_pose(robot, instance);
-    if (const auto [other, fresh] = standing.try_emplace(pose.cell, robots.count()); !fresh) {
-      robot.fail(fmt::format("robots {} and {} start on one cell, ({}, {})", other->second, robots.count(),
-                             pose.cell.row, pose.cell.col),
-                 "Give each robot its own cell");
+LoadList read_departures(const std::optional<Value>& list, Version version) {
+  LoadList departures{list};
+  if (!list) return departures;
+  for (const Value entry : list->items()) {
+    if (!entry.is(Kind::Array)) {
+      departures.mentions.push_back({entry});
+      departures.trucks.push_back(1);
+      continue;
     }
-    robots.push_back(pose);
+    require_version_two(version, entry, "a truck");
+    if (entry.items().empty()) entry.fail("the truck is empty", "Give it a load, or leave it out");
+    for (const Value item : entry.items()) departures.mentions.push_back({item});
+    departures.trucks.push_back(static_cast<int>(entry.items().size()));
   }
-  return robots;
+  if (departures.trucks.size() == departures.mentions.size()) departures.trucks = {};
+  return departures;
 }
 
-PerLoad<LoadName> read_names(const Value& departure, const Instance& instance) {
-  const std::size_t count = departure.items().size();
-  const int cells = instance.rows * instance.cols;
-  if (count > static_cast<std::size_t>(cells)) {
-    departure.fail(fmt::format("{} loads do not fit on a grid of {} x {} = {}", count, instance.rows,
-                               instance.cols, counted(cells, "cell")),
-                   "Enlarge the grid, or remove loads");
+/// `height` leaves out the docks where the file gives `rows`, and not where it draws them.
+LoadList read_cells(const std::optional<Value>& rows, const Floor& floor, int height) {
+  LoadList placed{rows};
+  if (!rows) return placed;
+  if (std::ssize(rows->items()) != height) {
+    rows->fail(fmt::format("the arrangement has {}, where {} are expected",
+                           counted(std::ssize(rows->items()), "row"), height),
+               "List one from the top for each line of \"floor\", or as many as \"rows\" says");
   }
+  Cell cell;
+  for (const Value row : rows->items()) {
+    if (std::ssize(row.items()) != floor.cols()) {
+      row.fail(fmt::format("the row has {}, but the floor has {}", counted(std::ssize(row.items()), "cell"),
+                           counted(floor.cols(), "column")),
+               "Write null for each empty cell");
+    }
+    for (const Value item : row.items()) {
+      if (!item.is(Kind::Null)) {
+        if (!floor.is_storage(cell)) {
+          item.fail(fmt::format("there is a load on row {}, column {}, which is no storage cell", cell.row,
+                                cell.col),
+                    "Put loads only where the floor has \".\"");
+        }
+        placed.mentions.push_back({item, cell});
+      }
+      ++cell.col;
+    }
+    cell = {cell.row + 1, 0};
+  }
+  return placed;
+}
+
+PerLoad<LoadName> names_in(std::initializer_list<const LoadList*> lists) {
   PerLoad<LoadName> loads;
-  loads.reserve(count);
-  for (const Value item : departure.items()) loads.push_back(json::read_load_name(item));
+  for (const LoadList* list : lists) {
+    for (const Mention& mention : list->mentions) loads.push_back(read_load_name(mention.value));
+  }
   sort_by_name(loads);
   return loads;
 }
 
-/// Sees that a list or an arrangement names every load once.
+/// Turns names into ids, and sees that none comes twice.
 class RollCall {
  public:
-  RollCall(const Instance& instance, const LoadIndex& index)
-      : loads_(instance.loads), index_(index), named_(instance.loads.size(), false) {}
+  RollCall(const PerLoad<LoadName>& loads, const LoadIndex& index)
+      : loads_(loads), index_(index), named_(loads.size(), false) {}
 
-  LoadId take(const Value& value) {
-    const LoadId load = json::read_load(value, index_);
-    if (named_[load]) {
-      value.fail(fmt::format("load {} is listed twice", in_quotes(loads_[load].text)), "List each load once");
+  Order take(const LoadList& list) {
+    Order order;
+    order.reserve(list.mentions.size());
+    for (const Mention& mention : list.mentions) {
+      const LoadId load = order.emplace_back(read_load(mention.value, index_));
+      if (named_[load])
+        mention.value.fail(fmt::format("load {} is listed twice", quoted(load)), "List each load once");
+      named_[load] = true;
     }
-    named_[load] = true;
-    return load;
+    return order;
   }
 
-  void finish(const Value& whole) const {
-    for (const LoadId load : loads_.ids()) {
-      if (named_[load]) continue;
-      whole.fail(fmt::format("load {} is in \"departure\", but not here", in_quotes(loads_[load].text)),
-                 "Name the same loads in every order and in the arrangement");
+  /// As `take`, for a list that must name just the loads of `departure`.
+  Order take_all_of(const Order& departure, const LoadList& list) {
+    constexpr const char* kRemedy = "Name the same loads in both";
+    Order order = take(list);
+    for (const LoadId load : departure) {
+      if (!named_[load])
+        list.whole->fail(fmt::format("load {} is in \"departure\", but not here", quoted(load)), kRemedy);
+      named_[load] = false;
     }
+    for (const LoadId load : order) {
+      if (named_[load])
+        list.whole->fail(fmt::format("load {} is here, but not in \"departure\"", quoted(load)), kRemedy);
+    }
+    return order;
   }
 
  private:
+  std::string quoted(LoadId load) const { return in_quotes(loads_[load].text); }
+
   const PerLoad<LoadName>& loads_;
   const LoadIndex& index_;
   PerLoad<bool> named_;
 };
 
-Order read_order(const Value& list, const Instance& instance, const LoadIndex& index) {
-  RollCall roll(instance, index);
-  Order order;
-  order.reserve(instance.loads.size());
-  for (const Value item : list.items()) order.push_back(roll.take(item));
-  roll.finish(list);
-  return order;
+void check_floor_serves(const Floor& floor, const LoadList& arrivals, const LoadList& departures,
+                        bool stream) {
+  if (!arrivals.mentions.empty() && floor.inbound_docks().empty()) {
+    arrivals.whole->fail("loads arrive, but the floor has no inbound dock", "Mark a cell I or D");
+  }
+  if (!departures.mentions.empty() && floor.outbound_docks().empty()) {
+    departures.whole->fail("loads depart, but the floor has no outbound dock", "Mark a cell O or D");
+  }
+  if (!stream && std::ssize(departures.mentions) > floor.storage_count()) {
+    departures.whole->fail(
+        fmt::format("{} loads do not fit on {}", departures.mentions.size(),
+                    counted(floor.storage_count(), "storage cell")),
+        "Enlarge the floor, remove loads, or make it a stream with \"release\" and \"due\"");
+  }
 }
 
-Arrangement read_arrangement(const Value& rows, const Instance& instance, const LoadIndex& index) {
-  if (std::ssize(rows.items()) != instance.rows) {
-    rows.fail(fmt::format("the arrangement has {}, but the grid has {}",
-                          counted(std::ssize(rows.items()), "row"), instance.rows),
-              "List every row of the storage area, from the back");
+/// The loads are a stream's stock and arrivals. Otherwise they are those that depart, and every list has all.
+void read_loads(const Value& object, const Floor& floor, Version version, Instance& instance) {
+  const LoadList arrivals = read_arrivals(object.find("arrival"));
+  const LoadList departures = read_departures(object.at("departure"), version);
+  const LoadList actual = read_departures(object.find("actual_departure"), version);
+  const LoadList placed =
+      read_cells(object.find("arrangement"), floor, object.find("floor") ? floor.rows() : instance.rows);
+  check_floor_serves(floor, arrivals, departures, instance.stream.has_value());
+
+  instance.loads = instance.stream ? names_in({&placed, &arrivals}) : names_in({&departures});
+  const LoadIndex index(instance.loads);
+  const auto roll_call = [&] { return RollCall(instance.loads, index); };
+  instance.departure = roll_call().take(departures);
+  instance.trucks = departures.trucks;
+  if (actual.whole) instance.actual_departure = roll_call().take_all_of(instance.departure, actual);
+  instance.actual_trucks = actual.trucks;
+
+  if (instance.stream) {
+    RollCall present = roll_call();
+    const Order stock = present.take(placed);
+    for (std::size_t i = 0; i < stock.size(); ++i)
+      instance.stream->stock.push_back({stock[i], placed.mentions[i].cell});
+    if (arrivals.whole) instance.arrival = present.take(arrivals);
+    return;
   }
-  RollCall roll(instance, index);
-  Arrangement arrangement(instance.loads.size());
-  Cell cell;
-  for (const Value row : rows.items()) {
-    if (std::ssize(row.items()) != instance.cols) {
-      row.fail(fmt::format("the row has {}, but the grid has {}", counted(std::ssize(row.items()), "cell"),
-                           counted(instance.cols, "column")),
-               "Write null for each empty cell");
-    }
-    for (const Value item : row.items()) {
-      if (!item.is(Kind::Null)) arrangement[roll.take(item)] = cell;
-      ++cell.col;
-    }
-    cell = {cell.row + 1, 0};
-  }
-  roll.finish(rows);
-  return arrangement;
+  if (arrivals.whole) instance.arrival = roll_call().take_all_of(instance.departure, arrivals);
+  if (!placed.whole) return;
+  const Order order = roll_call().take_all_of(instance.departure, placed);
+  Arrangement& arrangement = instance.arrangement.emplace(order.size());
+  for (std::size_t i = 0; i < order.size(); ++i) arrangement[order[i]] = placed.mentions[i].cell;
 }
 
 /// No two loads are further apart than the largest grid has cells, so a larger k would say no more.
@@ -144,32 +190,31 @@ int read_robustness(const Value& value) {
 
 }  // namespace
 
-Instance read_instance(const Value& object) {
+Instance read_instance_within(const Value& object, Version enclosing) {
   if (object.find("phases")) {
     object.fail("this is a trace, where an instance is expected", "Give the instance that it was made from");
   }
-  json::check_format(object, kInstanceFormat);
-  object.allow_only({"format", "rows", "cols", "robots", "arrival", "departure", "robustness", "arrangement",
-                     "actual_departure", "meta"});
+  const Version version = std::min(enclosing, read_version(object, kInstanceFormat));
+  object.allow_only({"format", "rows", "cols", "floor", "robots", "arrival", "departure", "robustness",
+                     "arrangement", "actual_departure", "release", "due", "actual_due", "step_seconds",
+                     "start_time", "meta", "$schema"});
   Instance instance;
-  instance.rows = read_int(object.at("rows"), 1, kMaxSide);
-  instance.cols = read_int(object.at("cols"), 1, kMaxSide);
-  instance.robots = read_robots(object.at("robots"), instance);
-  instance.loads = read_names(object.at("departure"), instance);
-
-  const LoadIndex index(instance.loads);
-  instance.departure = read_order(object.at("departure"), instance, index);
-  if (const auto list = object.find("arrival")) instance.arrival = read_order(*list, instance, index);
-  if (const auto list = object.find("actual_departure")) {
-    instance.actual_departure = read_order(*list, instance, index);
-  }
-  if (const auto rows = object.find("arrangement")) {
-    instance.arrangement = read_arrangement(*rows, instance, index);
-  }
+  const Floor floor = read_floor(object, version);
+  set_floor(instance, floor);
+  instance.robots = read_robots(object.at("robots"), floor, version);
+  if (is_stream(object, version)) instance.stream = Stream{};
+  read_loads(object, floor, version, instance);
+  if (instance.stream) read_steps_and_clock(object, instance);
   if (const auto k = object.find("robustness")) instance.robustness = read_robustness(*k);
-  if (const auto meta = object.find("meta")) instance.meta = json::on_one_line(*meta);
+  if (const auto meta = object.find("meta")) instance.meta = on_one_line(*meta);
   return instance;
 }
+
+}  // namespace gridproof::json
+
+namespace gridproof {
+
+Instance read_instance(const json::Value& object) { return read_instance_within(object, json::Version::Two); }
 
 Instance read_instance(TextFile file) { return read_instance(json::Document(std::move(file)).root()); }
 

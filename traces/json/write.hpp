@@ -8,7 +8,7 @@
 
 namespace gridproof {
 
-/// The text ends with a line feed. The robots are spelt out.
+/// The text ends with a line feed. The robots are spelt out. It is version 1 if that can hold the content.
 std::string to_json(const Instance& instance);
 std::string to_json(const Trace& trace);
 

@@ -15,7 +15,7 @@ using Form = Moment::Form;
 
 std::string_view name_of(Form form) {
   switch (form) {
-    case Form::Rank: return "a rank";
+    case Form::Number: return "a rank";
     case Form::Time: return "a time of day";
     case Form::ZonedTime: return "a time of day with a zone";
     case Form::Date: return "a date";
@@ -24,7 +24,7 @@ std::string_view name_of(Form form) {
 }
 
 std::string_view name_of_reading(Form form, std::size_t reading) {
-  if (form == Form::Rank) return reading == 0 ? "with a decimal point" : "with a decimal comma";
+  if (form == Form::Number) return reading == 0 ? "with a decimal point" : "with a decimal comma";
   return reading == 0 ? "day-first" : "month-first";
 }
 
@@ -32,7 +32,7 @@ std::size_t reading_for(DateOrder order) { return order == DateOrder::DayFirst ?
 
 Moment read_moment(const TableReader& table, std::size_t column) {
   const std::string_view text = trimmed(table.required_text(column));
-  auto moment = parse_rank(text);
+  auto moment = parse_number(text);
   if (!moment) moment = parse_date_time(text);
   if (!moment) {
     table.fail(column, fmt::format("{} is not a rank, a date or a time", in_quotes(text)),
@@ -71,7 +71,7 @@ void Schedule::add(const TableReader& table, std::size_t column) {
 
 void Schedule::weigh(const Moment& moment, const TableReader& table, std::size_t column) {
   if (moment.readings[0] == moment.readings[1]) return;
-  Convention& convention = moment.form == Form::Rank ? ranks_ : dates_;
+  Convention& convention = moment.form == Form::Number ? ranks_ : dates_;
   const Convention::Witness cell{table.place(column), in_quotes(table.text(column))};
   if (moment.readings[0] && moment.readings[1]) {
     if (!convention.reads_both_ways) convention.reads_both_ways = cell;
@@ -79,7 +79,7 @@ void Schedule::weigh(const Moment& moment, const TableReader& table, std::size_t
   }
   const std::size_t only = moment.readings[0] ? 0 : 1;
   const std::string cause = fmt::format("{} reads only {}", cell.text, name_of_reading(moment.form, only));
-  if (moment.form != Form::Rank && given_ && reading_for(*given_) != only) {
+  if (moment.form != Form::Number && given_ && reading_for(*given_) != only) {
     table.fail(column, cause, "Correct the date, or --dates");
   }
   if (const auto& other = convention.ruled_out_by[only]) {
@@ -93,8 +93,8 @@ void Schedule::weigh(const Moment& moment, const TableReader& table, std::size_t
 
 std::size_t Schedule::choose_reading(const Column& column, std::vector<std::string>& notices) const {
   const Form form = column.moments.front().form;
-  const Convention& convention = form == Form::Rank ? ranks_ : dates_;
-  if (form != Form::Rank && given_) return reading_for(*given_);
+  const Convention& convention = form == Form::Number ? ranks_ : dates_;
+  if (form != Form::Number && given_) return reading_for(*given_);
   if (convention.ruled_out_by[0]) return 1;
   const auto settled = [](const Moment& moment) { return moment.readings[0] == moment.readings[1]; };
   if (convention.ruled_out_by[1] || std::ranges::all_of(column.moments, settled)) return 0;
@@ -102,8 +102,8 @@ std::size_t Schedule::choose_reading(const Column& column, std::vector<std::stri
   const auto& [place, text] = convention.reads_both_ways.value();
   const std::string cause =
       fmt::format("{} reads both {} and {}", text, name_of_reading(form, 0), name_of_reading(form, 1));
-  const std::string remedy = form == Form::Rank ? "Write ranks with no thousands separator"
-                                                : "Say which with --dates day-first or --dates month-first";
+  const std::string remedy = form == Form::Number ? "Write ranks with no thousands separator"
+                                                  : "Say which with --dates day-first or --dates month-first";
   if (sorted_rows(column.moments, 0) != sorted_rows(column.moments, 1)) {
     throw InputError(
         {file_, place, fmt::format("{}, and the {} order depends on it", cause, column.name), remedy});

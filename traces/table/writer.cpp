@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/text/words.hpp"
 
 namespace gridproof {
@@ -39,6 +40,10 @@ void CsvWriter::start_cell() {
 }
 
 CsvWriter& CsvWriter::text(std::string_view cell) {
+  if (cell.find('\0') != std::string_view::npos) {
+    throw InputError({.cause = in_quotes(cell) + " holds a NUL character, which no table can carry",
+                      .remedy = "Rename it, or write JSON"});
+  }
   start_cell();
   const bool quoted = needs_quotes(cell);
   if (quoted) table_ += '"';

@@ -14,7 +14,8 @@ class CsvWriter {
  public:
   explicit CsvWriter(const std::vector<std::string_view>& header);
 
-  /// Puts `'` before text that a spreadsheet would run as a formula, or that starts with `'`.
+  /// Puts `'` before text that a spreadsheet would run as a formula, or that starts with `'`. Throws
+  /// InputError for a NUL, which could not be read back.
   CsvWriter& text(std::string_view cell);
   CsvWriter& integer(std::int64_t cell);
   CsvWriter& decimal(double cell, int places);

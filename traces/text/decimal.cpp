@@ -71,6 +71,10 @@ std::optional<std::string> Decimal::whole_digits() const {
   return (sign_ < 0 ? "-" : "") + digits_ + std::string(zeros, '0');
 }
 
+std::string Decimal::text() const {
+  return (sign_ < 0 ? "-0." : "0.") + digits_ + 'e' + std::to_string(magnitude_);
+}
+
 std::strong_ordering operator<=>(const Decimal& a, const Decimal& b) {
   if (a.sign_ != b.sign_) return a.sign_ <=> b.sign_;
   const auto by_size = std::tie(a.magnitude_, a.digits_) <=> std::tie(b.magnitude_, b.digits_);

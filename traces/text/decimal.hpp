@@ -22,6 +22,8 @@ class Decimal {
     if (sign_ != 0) product.magnitude_ += power;
     return product;
   }
+  /// In a form that `parse` reads back.
+  std::string text() const;
   bool is_whole() const { return magnitude_ >= static_cast<std::int64_t>(digits_.size()); }
 
   friend bool operator==(const Decimal&, const Decimal&) = default;

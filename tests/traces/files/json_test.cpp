@@ -24,8 +24,16 @@ constexpr std::string_view kTrace = R"({"format": "gridproof-trace/1",
  "phases": [{"phase": "storage", "actions": ["WFP"], "conveyor": [[1, "A"]]},
             {"phase": "retrieval", "actions": [""], "conveyor": []}]})";
 
-std::string changed(std::string_view from, std::string_view to) {
-  std::string text(kTrace);
+constexpr std::string_view kStream = R"({"$schema": "trace.schema.json", "format": "gridproof-trace/2",
+ "instance": {"floor": [".#.", "...", "I-O"], "robots": 2,
+  "arrangement": [["OLD", null, null], [null, null, null], [null, null, null]],
+  "arrival": ["A", "B"], "release": [1, 40], "departure": [["OLD", "A"]], "due": [60],
+  "actual_departure": ["A", ["OLD"]], "actual_due": [50, 70],
+  "step_seconds": 0.1, "start_time": "2027-03-15T06:00:00.5+01:00"},
+ "phases": [{"phase": "stream", "actions": ["W350FP", ""], "pushes": [[1, "A"]], "receipts": []}]})";
+
+std::string changed(std::string_view from, std::string_view to, std::string_view in = kTrace) {
+  std::string text(in);
   return text.replace(text.find(from), from.size(), to);
 }
 
@@ -41,7 +49,13 @@ struct Fault {
 };
 
 const std::vector<Fault> kFaults = {
-    {"trace/1", "trace/2", "line 1, format: the format is \"gridproof-trace/2\""},
+    {"trace/1", "trace/3", "line 1, format: the format is \"gridproof-trace/3\""},
+    {"WFP", "W2FP", "a count of waits needs version 2"},
+    {"[7, \"A\"]", "[[7, \"A\"]]", "departure[0]: a truck needs version 2"},
+    {R"("rows": 2, "cols": 2)", R"("floor": ["..", "DD"])", "a floor needs version 2"},
+    {"\"robustness\": 1", "\"due\": [1, 1]", "a stream needs version 2"},
+    {R"([{"row": 1, "col": 0, "heading": "S"}])", "3", "more robots than columns needs version 2", false},
+    {"\"conveyor\": []", "\"receipts\": []", "unknown key \"receipts\""},
     {"actual_departure", "actual_departures", "line 3, instance.actual_departures: unknown key"},
     {"\"robustness\"", "\"Robustnes\"", "If you meant \"robustness\""},
     {"\"cols\": 2, ", "", "line 2, instance: the key \"cols\" is missing"},
@@ -77,6 +91,78 @@ const std::vector<Fault> kFaults = {
     {"[]}]}", "[]}]", "ends in the middle", false},
 };
 
+const std::vector<Fault> kStreamFaults = {
+    {"\"robots\"", R"("rows": 2, "robots")", "instance.rows: \"floor\" already gives the size"},
+    {"I-O", "I-X", "instance.floor: row 2, column 2: \"X\" is no kind of cell"},
+    {"[\"OLD\"]]", "[]]", "actual_departure[1]: the truck is empty"},
+    {"[\"OLD\"]]", "[[\"OLD\"]]]", "a list cannot name a load"},
+    {"\"release\": [1, 40], ", "", "instance.arrival: in a stream this order needs \"release\""},
+    {", \"actual_due\": [50, 70]", "", "needs \"actual_due\""},
+    {", \"due\": [60]", "", "instance.release: only a stream has this key"},
+    {"[60]", "[0]", "0 is less than 1"},
+    {"0.1", "0", "a step must take some time"},
+    {"2027-03-15T", "15/03/2027 ", "is not an ISO date and time"},
+    {"W350", "W00", "the wait at step 1 has a count of 0"},
+    {"FP", "F2P", "the count after step 351 follows no wait"},
+    {"FP", "Fx", "unknown action \"x\" at step 352"},
+    {"\"pushes\"", "\"conveyor\"", "unknown key \"conveyor\""},
+    {"trace/2", "trace/1", "needs version 2"},
+    {"W350", "W99999999", "past the limit of 100000000", false},
+    {"W350", "W4294967297", "past the limit of 100000000", false},
+    {"I-O", "I-", "row 2, column 2: the floor is ragged", false},
+    {"I-O", "O-O", "no inbound dock", false},
+    {"I-O", "I-I", "no outbound dock", false},
+    {"\"robots\": 2", R"("robots": [{"row": 0, "col": 1, "heading": "S"}])", "a blocked cell", false},
+    {"\"robots\": 2", "\"robots\": 9", "9 robots do not fit on 8 open cells", false},
+    {"[\"OLD\", null", "[null, \"OLD\"", "row 0, column 1, which is no storage cell", false},
+    {"\"B\"", "\"OLD\"", "arrival[1]: load \"OLD\" is listed twice", false},
+    {"[\"OLD\", \"A\"]", "[\"OLD\", \"Z\"]", "unknown load \"Z\"", false},
+    {"[\"OLD\"]]", "[\"OLD\", \"B\"]]", "load \"B\" is here, but not in \"departure\"", false},
+    {"[1, 40]", "[41, 40]", "release[1]: the steps fall", false},
+    {"[1, 40]", "[55, 55]", "actual_due[0]: load \"A\" is due at step 50, before its release", false},
+    {"[1, 40]", "[61, 61]", "instance.due[0]: load \"A\" is due at step 60", false},
+    {"[60]", "[60, 60]", "a truck is one entry", false},
+    {"03-15", "02-30", "is not an ISO date and time", false},
+    {R"("stream", "actions": ["W350FP", ""], "pushes": [[1, "A"]], "receipts": [])",
+     R"("storage", "actions": ["", ""])", "the instance is a stream", false},
+};
+
+TEST(ReadTrace, ReadsEveryPartOfAStream) {
+  const Trace trace = trace_from(kStream);
+  const LoadId a{0};
+  const LoadId old{2};
+  EXPECT_EQ(trace.instance.floor, Floor::from_lines({".#.", "...", "I-O"}));
+  EXPECT_EQ(trace.instance.robots, (PerRobot<Pose>{{{0, 2}}, {{1, 1}}}));
+  EXPECT_EQ(trace.instance.departure, (Order{old, a}));
+  EXPECT_EQ(trace.instance.trucks, Trucks{2});
+  EXPECT_EQ(trace.instance.actual_trucks, Trucks{});
+  EXPECT_EQ(trace.instance.stream, (Stream{{{old, {0, 0}}},
+                                           {Step{1}, Step{40}},
+                                           {Step{60}},
+                                           {Step{50}, Step{70}},
+                                           Seconds(1, 1),
+                                           {Seconds(18'050'868'005, 1), ClockTime::Kind::Zoned}}));
+  EXPECT_EQ(trace.phases.at(0), (PhasePlan{Phase::Stream, {"W350FP", ""}, {}, {{Step{1}, a}}}));
+  EXPECT_EQ(trace_from(to_json(trace)), trace);
+  EXPECT_THAT(to_json(trace), HasSubstr("2027-03-15T06:00:00.5+01:00"));
+}
+
+TEST(WriteJson, WritesVersionOneWheneverThatHoldsTheContent) {
+  const auto rewritten = [](const std::string& text) { return to_json(read_instance({"f", text})); };
+  const std::string grid =
+      rewritten(R"({"rows": 1, "cols": 2, "robots": 1, "departure": [1, 2], "arrangement": [[2, 1]]})");
+  EXPECT_THAT(grid, HasSubstr("gridproof-instance/1"));
+  EXPECT_EQ(
+      rewritten(
+          R"({"floor": ["..", "DD"], "robots": 1, "departure": [[1], 2], "arrangement": [[2, 1], [null, null]]})"),
+      grid);
+  EXPECT_THAT(rewritten(R"({"rows": 1, "cols": 2, "robots": 1, "departure": [[1, 2]]})"),
+              HasSubstr("gridproof-instance/2"));
+  Trace trace = trace_from(kTrace);
+  trace.phases.back().actions.front() = "W9F";
+  EXPECT_EQ(trace_from(to_json(trace)), trace);
+}
+
 TEST(ReadTrace, ReadsEveryPart) {
   const Trace trace = trace_from(kTrace);
   const LoadId seven{0};
@@ -95,6 +181,10 @@ TEST(ReadTrace, ReadsEveryPart) {
 TEST(ReadTrace, NamesThePlaceAndCauseOfEachFault) {
   for (const Fault& fault : kFaults) {
     EXPECT_THAT(refusal([&] { trace_from(changed(fault.from, fault.to)); }), HasSubstr(fault.message));
+  }
+  for (const Fault& fault : kStreamFaults) {
+    EXPECT_THAT(refusal([&] { trace_from(changed(fault.from, fault.to, kStream)); }),
+                HasSubstr(fault.message));
   }
 }
 
@@ -160,16 +250,28 @@ TEST(Document, AcceptsExactlyWhatASecondParserAccepts) {
 
 /// The names of the files that the schema refuses, as Debian's python3-jsonschema prints them.
 Run check_schema(const Sandbox& box, const std::string& schema, const std::string& files) {
-  const std::string folder = source_path("traces/schemas").string();
-  return box.shell(
-      fmt::format("/usr/bin/python3 -m jsonschema --output pretty --base-uri 'file://{0}/' $(printf -- '-i "
-                  "%s ' {2}) '{0}/{1}'",
-                  folder, schema, files));
+  return box.shell(fmt::format("/usr/bin/python3 -m jsonschema --output pretty $(printf -- '-i %s ' {}) '{}'",
+                               files, (source_path("traces/schemas") / schema).string()));
+}
+
+TEST(Schemas, DefineAnInstanceAlike) {
+  const auto read = [](const char* name) {
+    return nlohmann::json::parse(read_whole(source_path("traces/schemas") / name));
+  };
+  nlohmann::json instance = read("instance.schema.json");
+  const nlohmann::json copies = read("trace.schema.json").at("$defs");
+  for (const auto& [name, definition] : instance.at("$defs").items())
+    EXPECT_EQ(copies.at(name), definition) << name;
+  for (const char* key : {"$schema", "title", "description", "$defs"}) instance.erase(key);
+  EXPECT_EQ(copies.at("instance"), instance);
 }
 
 TEST(Schemas, AcceptTheExamplesAndWhatIsWritten) {
   const Sandbox box;
   box.write("given.trace.json", std::string(kTrace));
+  box.write("given-stream.trace.json", std::string(kStream));
+  box.write("stream.trace.json", to_json(trace_from(kStream)));
+  box.write("stream.instance.json", to_json(trace_from(kStream).instance));
   box.write("written.trace.json", to_json(trace_from(kTrace)));
   box.write("written.instance.json", to_json(trace_from(kTrace).instance));
   for (const auto& entry : std::filesystem::directory_iterator(source_path("traces/examples"))) {
@@ -188,10 +290,12 @@ TEST(Schemas, AcceptTheExamplesAndWhatIsWritten) {
 TEST(Schemas, RefuseEachFaultOfShape) {
   const Sandbox box;
   std::vector<std::string> names;
-  for (const Fault& fault : kFaults) {
-    if (!fault.seen_by_schema) continue;
-    names.push_back(fmt::format("{}.json", names.size()));
-    box.write(names.back(), changed(fault.from, fault.to));
+  for (const auto& [faults, sound] : {std::pair{&kFaults, kTrace}, {&kStreamFaults, kStream}}) {
+    for (const Fault& fault : *faults) {
+      if (!fault.seen_by_schema) continue;
+      names.push_back(fmt::format("{}.json", names.size()));
+      box.write(names.back(), changed(fault.from, fault.to, sound));
+    }
   }
   const testing::Run run = check_schema(box, "trace.schema.json", "*.json");
   for (const std::string& name : names) EXPECT_THAT(run.err, HasSubstr("[ValidationError]===(" + name + ")"));

@@ -28,10 +28,10 @@ std::optional<Decimal> number_with(std::string_view text, char point, char group
 
 }  // namespace
 
-std::optional<Moment> parse_rank(std::string_view text) {
-  Moment rank{.readings = {number_with(text, '.', ','), number_with(text, ',', '.')}};
-  if (!rank.readings[0] && !rank.readings[1]) return std::nullopt;
-  return rank;
+std::optional<Moment> parse_number(std::string_view text) {
+  Moment number{.readings = {number_with(text, '.', ','), number_with(text, ',', '.')}};
+  if (!number.readings[0] && !number.readings[1]) return std::nullopt;
+  return number;
 }
 
 }  // namespace gridproof
