@@ -9,6 +9,7 @@ find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(yaml REQUIRED yaml-0.1)
 
 if(NOT GRIDPROOF_VALIDATOR_ONLY)
   find_package(rapidcheck REQUIRED)

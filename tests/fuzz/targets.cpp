@@ -160,7 +160,7 @@ void fuzz_lorr(const std::string& bytes) {
 }
 
 void fuzz_map(const std::string& bytes) {
-  const Map map = read_map(file_of(bytes));
+  const MapFile map = read_map(file_of(bytes));
   require("a map reads back", [&] { return read_map(file_of(to_text(map))).blocked == map.blocked; });
   validator::judge(file_of("Agent 0: (0,0)->(0,1)->(1,1)->\n"), {.context = {.map = map}});
 }

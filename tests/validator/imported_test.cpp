@@ -144,8 +144,7 @@ TEST(Imported, AnUnusablePlanIsRefusedWithItsCause) {
       {"makespan=2\n0:(0,0),\n1:(1,0),\n", "the makespan as 2, but in the steps it is 1"},
       {"agents=2\n0:(0,0),\n1:(1,0),\n", "number of agents"},
       {"goals=(0,0),\ngoals=(1,0),\n0:(0,0),\n1:(1,0),\n", "given twice"},
-      {lorr("MAPF_T", kFacing, R"("W", "W")", R"(, "version": "2026 LoRR")"),
-       "\"2026 LoRR\" moves robots in ticks"},
+      {lorr("MAPF_T", kFacing, R"("W", "W")", R"(, "version": "2026 LoRR")"), "agentMaxCounter"},
       {lorr("MAPF_T", kFacing, R"("W", "W")", R"(, "version": "2031 LoRR")"), "unknown version"},
       {lorr("MAPF_T", kFacing, R"("W,W", "W")", R"(, "makespan": 2)"), "1 step, but the makespan is 2"},
       {lorr("MAPF_X", kFacing, R"("W", "W")"), "unknown action model"},
@@ -200,7 +199,7 @@ TEST(MovingAi, MapsAndScenariosAreReadStrictly) {
       {"version 2\n", "unknown scenario version"},
       {"version 1\n", "no tasks"},
       {"version 1\n0 m 4 3 0 0 1 1", "cut short"},
-      {"version 1\n0 m 4 3 0 3 1 1 1\n", "y is \"3\""},
+      {"version 1\n0 m 4 3 0 -3 1 1 1\n", "y is \"-3\""},
       {"version 1\n0 m 4 3 0 0 1 1 1\n0 m 5 3 0 0 1 1 1\n", "size differs"},
   };
   for (const auto& [text, message] : scenarios)

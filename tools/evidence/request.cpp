@@ -27,13 +27,16 @@ struct Range {
   int most = 0;
 };
 
+struct Fraction {};
+
 /// Calls `visit(flag, field, values)` for each option of `validate`.
 template <class AnyRequest, class Visit>
 void for_each_option(AnyRequest& request, Visit visit) {
   // These bindings stop compiling when an option is added, so that none can go unrecorded.
   auto& [rows, cols, robots, dates] = request.manifest;
   auto& [context, rules, all, infer_conveyor] = request.terms;
-  auto& [instance, phases, map, scenario, first_step, first_robot, log_kind, agents, planner_paths] = context;
+  auto& [instance, phases, map, scenario, first_step, first_robot, log_kind, agents, planner_paths, vanish,
+         robot_size, known_whole] = context;
 
   visit(
       "phase", phases,
@@ -52,12 +55,15 @@ void for_each_option(AnyRequest& request, Visit visit) {
         Words<PlanFormat>{{"actions", PlanFormat::ActionLog}, {"positions", PlanFormat::PositionLog}});
   visit("agents", agents, Range{1, INT32_MAX});
   visit("planner-paths", planner_paths, nullptr);
+  visit("vanish", vanish, nullptr);
+  visit("robot-size", robot_size, Fraction{});
 }
 
 // An option that was not given is null.
 Json written(bool flag, std::nullptr_t) { return flag ? Json(true) : Json(); }
 Json written(int number, Range) { return number != 0 ? Json(number) : Json(); }
 Json written(std::optional<int> number, Range) { return number ? Json(*number) : Json(); }
+Json written(std::optional<double> number, Fraction) { return number ? Json(*number) : Json(); }
 template <class Value>
 Json written(std::optional<Value> choice, const Words<Value>& words) {
   for (const auto& [word, value] : words) {
@@ -71,6 +77,9 @@ bool parsed(const json::Value& flag, std::nullptr_t) {
 }
 int parsed(const json::Value& number, Range range) {
   return static_cast<int>(number.integer(range.least, range.most));
+}
+double parsed(const json::Value& number, Fraction) {
+  return std::strtod(std::string(number.literal()).c_str(), nullptr);
 }
 template <class Value>
 Value parsed(const json::Value& choice, const Words<Value>& words) {

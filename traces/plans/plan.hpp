@@ -1,6 +1,7 @@
 // A plan in any format that gridproof reads: a trace, and beside it what a trace cannot say.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,7 +12,17 @@
 
 namespace gridproof {
 
-enum class PlanFormat : std::uint8_t { Trace, ActionLog, PositionLog, Lorr, Lacam, Eecbs, TimedLog };
+enum class PlanFormat : std::uint8_t {
+  Trace,
+  ActionLog,
+  PositionLog,
+  Lorr,
+  Lacam,
+  Eecbs,
+  TimedLog,
+  Schedule,
+  Tracker
+};
 
 constexpr std::string_view name_of(PlanFormat format) {
   switch (format) {
@@ -22,6 +33,8 @@ constexpr std::string_view name_of(PlanFormat format) {
     case PlanFormat::Lacam: return "lacam";
     case PlanFormat::Eecbs: return "eecbs";
     case PlanFormat::TimedLog: return "timed-log";
+    case PlanFormat::Schedule: return "schedule";
+    case PlanFormat::Tracker: return "tracker";
   }
   return "unknown";
 }
@@ -64,6 +77,70 @@ struct Map {
   std::vector<bool> blocked;  ///< row by row
 };
 
+/// What a path-finding plan says of itself.
+struct Stated {
+  std::optional<PerRobot<Cell>> starts;  ///< these two only where a scenario gives its own
+  std::optional<PerRobot<Cell>> goals;
+  std::optional<std::int64_t> makespan;
+  std::optional<std::int64_t> sum_of_costs;
+  /// The steps of all paths as written, in a format whose writers may count the waits that end a path.
+  std::optional<std::int64_t> written_steps;
+};
+
+/// One letter, so many times in a row.
+struct Repeat {
+  char letter = 'W';
+  int times = 0;
+  friend bool operator==(const Repeat&, const Repeat&) = default;
+};
+
+/// Motion in ticks, several to an action, by robots that are squares: League of Robot Runners 2026.
+struct Ticks {
+  static constexpr std::int64_t kUnitsPerCell = 1'000'000;
+
+  /// The state that a segment of a path says that it starts from.
+  struct Segment {
+    Step stated_tick;
+    Step tick;  ///< the ticks before the segment
+    Pose pose;
+    int counter = 0;
+  };
+  struct Path {
+    std::vector<Repeat> letters;
+    std::vector<Segment> segments;  ///< the first, and each later one that is not empty
+  };
+
+  int per_action = 1;
+  std::int64_t robot_size = kUnitsPerCell;
+  int length = 0;  ///< of every path
+  PerRobot<Path> paths;
+};
+
+/// The tasks that a League of Robot Runners file says were done.
+struct TaskRecord {
+  struct Task {
+    Step release;
+    std::vector<Cell> errands;
+  };
+  struct Claim {
+    Step step;
+    RobotId robot{};
+    std::int64_t task = 0;
+    int errand = 1;  ///< from 1
+  };
+  struct Assignment {
+    Step step;
+    std::int64_t task = -1;  ///< -1 for none
+  };
+
+  std::map<std::int64_t, Task> tasks;
+  std::vector<Claim> claims;                                  ///< in time order
+  std::optional<PerRobot<std::vector<Assignment>>> schedule;  ///< each in time order
+  bool queued = false;  ///< a robot does its tasks in turn; if not, each assignment replaces the last
+  std::optional<std::int64_t> finished;
+  int lost_ticks = 0;  ///< by which the clock of the claims may be ahead of the paths
+};
+
 /// The setting of a path-finding plan. Its trace has the map's size, no loads and one phase.
 struct Imported {
   Map map;
@@ -73,6 +150,11 @@ struct Imported {
   bool from_scenario = false;            ///< those two come from a scenario, and not from the plan's own file
   /// Letters to be judged in place of the trace's own, each from the state that the trace's own lead to.
   std::optional<PerRobot<std::string>> requested;
+  PerRobot<std::optional<Heading>> start_headings = {};  ///< beside `starts`, or empty
+  bool vanish = false;  ///< a robot leaves the map after the last step of which the plan speaks for it
+  Stated stated = {};
+  std::optional<Ticks> ticks = {};  ///< the motion, in place of the trace's own
+  std::optional<TaskRecord> tasks = {};
 };
 
 struct Plan {

@@ -1,8 +1,6 @@
 // The paths that EECBS and MAPF-LNS2 write: `Agent 0: (row,col)->(row,col)->`, one line a robot.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "gridproof/traces/limits.hpp"
 #include "gridproof/traces/plans/readers.hpp"
 #include "gridproof/traces/plans/scanner.hpp"
@@ -24,53 +22,60 @@ void read_label(Scanner& text, int wanted) {
   text.expect(":");
 }
 
-Cell read_cell(Scanner& text) {
+struct AgentLines {
+  PerRobot<std::vector<Visit>> paths;
+  bool headings = false;  ///< some cell has a third number
+  bool arrows = false;    ///< an arrow ends each line
+};
+
+Cell read_cell(Scanner& text, AgentLines& lines) {
   text.expect("(");
   const int row = text.integer("a row", -kMaxCoordinate, kMaxCoordinate);
   text.expect(",");
   const int col = text.integer("a column", -kMaxCoordinate, kMaxCoordinate);
+  if (text.accept(",")) {
+    lines.headings = true;
+    text.integer("a heading", INT32_MIN, INT32_MAX);
+  }
   text.expect(")");
   return {row, col};
 }
 
-/// Returns whether an arrow ends the line.
-bool read_path(Scanner& text, RobotId robot, std::vector<LogRow>& rows) {
-  for (Step step{0};; ++step) {
-    if (step.value > kMaxSteps)
+void read_agent_line(Scanner& text, AgentLines& lines) {
+  std::vector<Visit>& path = lines.paths.emplace_back();
+  bool arrow = false;
+  do {
+    if (path.size() > kMaxSteps)
       text.fail(fmt::format("the path is past the limit of {} steps", kMaxSteps), "Shorten the plan");
-    rows.push_back({.step = step, .robot = robot, .stance = {{read_cell(text)}}, .line = text.line()});
-    if (text.at_end()) return false;
-    text.expect("->");
-    if (text.at_end()) return true;
-  }
+    path.push_back({Step{static_cast<int>(path.size())}, read_cell(text, lines), text.line()});
+    arrow = !text.at_end();
+    if (arrow) text.expect("->");
+  } while (!text.at_end());
+  if (lines.arrows && !arrow) text.fail_expecting("\"->\", as on the line before,");
+  lines.arrows = arrow;
+  path.shrink_to_fit();
 }
 
 }  // namespace
 
-bool is_eecbs(const TextFile& file) {
-  Scanner text(file);
-  return text.next_line() && text.accept("Agent") && text.at_digit() && !is_log(file.text);
-}
+std::optional<Plan> read_eecbs(const Source& source, const PlanContext& context) {
+  if (source.text() == nullptr) return std::nullopt;
+  Scanner top(*source.text());
+  if (!top.next_line() || !top.accept("Agent") || !top.at_digit() || is_log(source.text()->text))
+    return std::nullopt;
 
-Plan read_eecbs(const TextFile& file, const PlanContext& context) {
-  Scanner text(file);
-  std::vector<LogRow> rows;
-  PerRobot<Pose> starts;
-  bool arrows = false;
+  Scanner text(*source.text());
+  AgentLines lines;
   while (text.next_line()) {
-    read_label(text, starts.count() + context.first_robot);
-    const std::size_t first = rows.size();
-    const bool arrow = read_path(text, static_cast<RobotId>(starts.count()), rows);
-    if (arrows && !arrow) text.fail_expecting("\"->\", as on the line before,");
-    arrows = arrow;
-    starts.push_back(rows[first].stance.pose);
+    read_label(text, lines.paths.count() + context.first_robot);
+    read_agent_line(text, lines);
   }
-  std::ranges::stable_sort(rows, {}, &LogRow::step);
-
-  Plan plan = motionless_plan(PlanFormat::Eecbs, std::move(starts), false);
-  plan.logs.push_back({.rows = std::move(rows)});
-  if (!context.agents) plan.unchecked.emplace_back("that the file has all its robots (see --agents)");
-  if (!context.scenario)
+  Plan plan = plan_of_visits(PlanFormat::Eecbs, lines.paths);
+  const Scenario* const scenario = scenario_in(context);
+  if (lines.headings) plan.unchecked.emplace_back("the third number of each cell, taken for a heading");
+  if (!context.agents && (scenario == nullptr || !scenario->whole))
+    plan.unchecked.emplace_back("that the file has all its robots (see --agents)");
+  if (scenario == nullptr)
     plan.unchecked.emplace_back("that the file has all its steps, which this format cannot show");
   return plan;
 }

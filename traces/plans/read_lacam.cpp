@@ -1,7 +1,8 @@
-// The output of LaCAM, and the input of mapf-visualizer: `key=value` lines, then one line of (x,y) a step.
+// The output of LaCAM and pibt2, and the input of mapf-visualizer: `key=value` lines, then one line of (x,y)
+// a step.
 #include <fmt/core.h>
 
-#include <array>
+#include <algorithm>
 #include <set>
 
 #include "gridproof/traces/limits.hpp"
@@ -16,9 +17,15 @@ namespace {
 struct Header {
   std::optional<int> agents;
   std::optional<int> makespan;
+  std::optional<int> sum_of_costs;
+  std::string_view map_name;
   std::optional<PerRobot<Cell>> starts;
   std::optional<PerRobot<Cell>> goals;
+  PerRobot<std::optional<Heading>> start_headings;
+  PerRobot<std::optional<Heading>> goal_headings;
   std::set<std::string_view> keys;
+  std::vector<std::string_view> other_keys;
+  bool in_tasks = false;  ///< the last key was `task`, so numbered lines are tasks and not steps
 };
 
 struct Position {
@@ -32,20 +39,32 @@ Position read_position(Scanner& text) {
   text.expect(",");
   Position position{{text.integer("y", -kMaxCoordinate, kMaxCoordinate), col}};
   if (text.accept(",")) {
-    constexpr std::array kNames = {"Y_MINUS", "X_PLUS", "Y_PLUS", "X_MINUS"};  // north, east, south, west
-    for (std::size_t i = 0; i < kNames.size() && !position.heading; ++i) {
-      if (text.accept(kNames[i])) position.heading = static_cast<Heading>(i);
-    }
+    position.heading = accept_heading(text);
     if (!position.heading) text.fail_expecting("X_PLUS, X_MINUS, Y_PLUS or Y_MINUS");
   }
   text.expect(")");
+  return position;
+}
+
+/// Takes a position and its comma. In pickup and delivery, pibt2 adds the robot's target and task.
+Position read_item(Scanner& text) {
+  const Position position = read_position(text);
+  if (text.accept("->")) {
+    read_position(text);
+    text.expect(":");
+    text.integer("a task's number", -1, INT32_MAX);
+  }
   if (!text.at_end()) text.expect(",");
   return position;
 }
 
-PerRobot<Cell> read_cells(Scanner& text) {
+PerRobot<Cell> read_cells(Scanner& text, PerRobot<std::optional<Heading>>& headings) {
   PerRobot<Cell> cells;
-  while (!text.at_end()) cells.push_back(read_position(text).cell);
+  while (!text.at_end()) {
+    const Position position = read_item(text);
+    cells.push_back(position.cell);
+    headings.push_back(position.heading);
+  }
   return cells;
 }
 
@@ -54,20 +73,30 @@ void read_header_line(Scanner& text, Header& header) {
   if (key.empty()) text.fail_expecting("a step's number or a key");
   text.expect("=");
   const bool repeated = !header.keys.insert(key).second;
+  header.in_tasks = key == "task";
   if (key == "solved") {
     if (text.rest() != "1") {
-      text.fail(fmt::format("the solver says that it found no solution (solved={})",
-                            printable(text.rest().substr(0, 24))),
-                "Run it again with more time");
+      throw Unsolved({.place = fmt::format("line {}", text.line()),
+                      .cause = fmt::format("the solver says that it found no solution (solved={})",
+                                           printable(text.rest().substr(0, 24))),
+                      .remedy = "Run it again with more time"});
     }
     text.accept("1");
   } else if (key == "agents") {
     header.agents = text.integer("the number of agents", 0, INT32_MAX);
   } else if (key == "makespan") {
     header.makespan = text.integer("the makespan", -1, kMaxSteps);
-  } else if (key == "starts" || key == "goals") {
-    (key == "starts" ? header.starts : header.goals) = read_cells(text);
+  } else if (key == "soc") {
+    header.sum_of_costs = text.integer("the sum of costs", -1, INT32_MAX);
+  } else if (key == "map_file") {
+    header.map_name = text.rest();
+    text.accept(header.map_name);
+  } else if (key == "starts") {
+    header.starts = read_cells(text, header.start_headings);
+  } else if (key == "goals") {
+    header.goals = read_cells(text, header.goal_headings);
   } else if (key != "solution") {
+    if (!repeated) header.other_keys.push_back(key);
     return;
   }
   text.expect_end();
@@ -100,7 +129,7 @@ void read_step(Scanner& text, Solution& solution, const PlanContext& context) {
   read_step_number(text, step, context);
   int robots = 0;
   do {
-    const Position position = read_position(text);
+    const Position position = read_item(text);
     if (solution.rows.empty()) solution.headings = position.heading.has_value();
     if (position.heading.has_value() != solution.headings) {
       text.fail("some positions have a heading and some have none", "Give all of them one, or none");
@@ -117,20 +146,22 @@ void read_step(Scanner& text, Solution& solution, const PlanContext& context) {
   }
 }
 
-void check_claims(const Scanner& text, const Header& header, const Solution& solution) {
+void check_claims(const Scanner& text, const Header& header, const Solution& solution, bool known_whole) {
   const auto check = [&](std::string_view claim, std::int64_t claimed, int found) {
     if (claimed == found) return;
     text.fail(fmt::format("the header gives {} as {}, but in the steps it is {}", claim, claimed, found),
               kCheckWhole);
   };
-  if (solution.rows.empty()) text.fail("the file has no steps", kCheckWhole);
+  if (solution.rows.empty()) {
+    text.fail("the file has no steps", header.keys.contains("solved") && !header.keys.contains("solution")
+                                           ? "Run the solver without --log_short, which leaves them out"
+                                           : kCheckWhole);
+  }
   if (header.agents) check("the number of agents", *header.agents, solution.robots);
-  if (header.makespan) check("the makespan", *header.makespan, solution.steps - 1);
+  if (header.makespan && !known_whole) check("the makespan", *header.makespan, solution.steps - 1);
   if (header.starts) check("the number of starts", header.starts->count(), solution.robots);
   if (header.goals) check("the number of goals", header.goals->count(), solution.robots);
 }
-
-}  // namespace
 
 bool is_lacam(const TextFile& file) {
   Scanner text(file);
@@ -141,28 +172,53 @@ bool is_lacam(const TextFile& file) {
   return numbered ? text.accept(":") && text.accept("(") : text.accept("=") && !is_log(file.text);
 }
 
-Plan read_lacam(const TextFile& file, const PlanContext& context) {
-  Scanner text(file);
+void add_header(Plan& plan, Header header, const PlanContext& context) {
+  Imported& imported = *plan.imported;
+  imported.starts = std::move(header.starts);
+  imported.goals = std::move(header.goals);
+  imported.stated.makespan = header.makespan;
+  imported.stated.sum_of_costs = header.sum_of_costs;
+  if (context.map) compare_names("The plan", "map", header.map_name, context.map->name, plan);
+
+  const auto any = [](const auto& headings) {
+    return std::ranges::count(headings, std::optional<Heading>()) < headings.count();
+  };
+  if (imported.headings) {
+    imported.start_headings = std::move(header.start_headings);
+  } else if (any(header.start_headings)) {
+    plan.unchecked.emplace_back("the headings of the header's starts, since the steps have none");
+  }
+  if (any(header.goal_headings)) plan.unchecked.emplace_back("the headings of the header's goals");
+  if (std::erase(header.other_keys, "task") > 0)
+    plan.unchecked.emplace_back("the tasks' pickups and deliveries");
+  if (!header.makespan && !imported.goals && scenario_in(context) == nullptr)
+    plan.unchecked.emplace_back("that the file has all its steps, which this format cannot show");
+  list_keys(header.other_keys, plan.unchecked);
+}
+
+}  // namespace
+
+std::optional<Plan> read_lacam(const Source& source, const PlanContext& context) {
+  if (source.text() == nullptr || !is_lacam(*source.text())) return std::nullopt;
+  Scanner text(*source.text());
   Header header;
   Solution solution;
+  solution.rows.reserve(
+      std::min<std::size_t>(std::ranges::count(source.text()->text, ')'), source.text()->text.size() / 5));
   while (text.next_line()) {
-    if (text.at_digit()) {
-      read_step(text, solution, context);
-    } else {
+    if (!text.at_digit()) {
       read_header_line(text, header);
+    } else if (!header.in_tasks) {
+      read_step(text, solution, context);
     }
   }
-  check_claims(text, header, solution);
+  check_claims(text, header, solution, context.known_whole);
 
   PerRobot<Pose> starts;
   for (int robot = 0; robot < solution.robots; ++robot) starts.push_back(solution.rows[robot].stance.pose);
   Plan plan = motionless_plan(PlanFormat::Lacam, std::move(starts), solution.headings);
   plan.logs.push_back({.rows = std::move(solution.rows)});
-  plan.imported->starts = std::move(header.starts);
-  plan.imported->goals = std::move(header.goals);
-  if (!header.makespan && !plan.imported->goals && !context.scenario) {
-    plan.unchecked.emplace_back("that the file has all its steps, which this format cannot show");
-  }
+  add_header(plan, std::move(header), context);
   return plan;
 }
 

@@ -1,11 +1,11 @@
-// The output of the League of Robot Runners simulator, 2023 and 2024, and PlanViz's variant with no headings.
-// What the file says of its own validity (`AllValid`, `errors`) is never read.
+// The output of the League of Robot Runners simulator, and PlanViz's variant with no headings.
+// What the file says of its own validity is repeated in notices, and never believed.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "gridproof/traces/limits.hpp"
-#include "gridproof/traces/plans/readers.hpp"
+#include "gridproof/traces/plans/lorr.hpp"
 #include "gridproof/traces/text/words.hpp"
 
 namespace gridproof::plans {
@@ -13,14 +13,17 @@ namespace {
 
 using json::Value;
 
-void check_version(const Value& root) {
+bool has_ticks(const Value& root) {
   const auto version = root.find("version");
-  if (!version || version->string() == "2023 LoRR" || version->string() == "2024 LoRR") return;
-  version->fail(
-      version->string() == "2026 LoRR"
-          ? R"(version "2026 LoRR" moves robots in ticks shorter than a step, which is another motion model)"
-          : fmt::format("unknown version {}", version->described()),
-      "Give a League of Robot Runners file of 2023 or 2024");
+  if (!version || version->string() == "2023 LoRR" || version->string() == "2024 LoRR") return false;
+  if (version->string() == "2026 LoRR") return true;
+  version->fail(fmt::format("unknown version {}", version->described()),
+                "Give a League of Robot Runners file of 2023, 2024 or 2026");
+}
+
+bool is_flipped(const Value& root) {
+  const auto flipped = root.find(kFlippedKey);
+  return flipped && flipped->literal() == "true";
 }
 
 bool has_headings(const Value& model) {
@@ -44,8 +47,8 @@ Pose read_start(const Value& start, bool headings) {
   parts[2].fail(fmt::format("unknown heading {}", parts[2].described()), "Write N, E, S or W");
 }
 
-std::string read_path(const Value& path, bool headings) {
-  const std::string_view theirs = headings ? "FRCWT" : "URDLWT";
+std::string read_path(const Value& path, bool headings, bool flipped) {
+  const std::string_view theirs = headings ? "FRCWT" : flipped ? "DRULWT" : "URDLWT";
   const std::string_view ours = headings ? "FRCWW" : "^>v<WW";
   std::string letters;
   letters.reserve(path.string().size() / 2 + 1);
@@ -68,15 +71,11 @@ std::string read_path(const Value& path, bool headings) {
   return letters;
 }
 
-PerRobot<std::string> read_paths(const Value& root, std::string_view key, std::size_t robots, bool headings) {
-  const Value list = root.at(key);
-  if (list.items().size() != robots) {
-    list.fail(
-        fmt::format("there are {} for a teamSize of {}", counted(std::ssize(list.items()), "path"), robots),
-        kCheckWhole);
-  }
+PerRobot<std::string> read_paths(const Value& root, std::string_view key, int robots, bool headings) {
+  const Value list = list_for_team(root, key, robots);
+  const bool flipped = is_flipped(root);
   PerRobot<std::string> paths;
-  for (const Value path : list.items()) paths.push_back(read_path(path, headings));
+  for (const Value path : list.items()) paths.push_back(read_path(path, headings, flipped));
 
   // The simulator writes every step of every robot. Converters to the MAPF model may stop at a robot's goal.
   const auto [shortest, longest] = std::ranges::minmax_element(paths, {}, &std::string::size);
@@ -103,17 +102,10 @@ void require_every_request(const Value& list, const PerRobot<std::string>& reque
   }
 }
 
-}  // namespace
-
-bool is_lorr(const Value& root) {
-  return root.is(json::Kind::Object) && !root.find("phases") &&
-         (root.find("actionModel") || root.find("actualPaths") || root.find("teamSize"));
-}
-
-Plan read_lorr(const Value& root, const PlanContext& context) {
-  check_version(root);
-  const bool headings = has_headings(root.at("actionModel"));
+PerRobot<Pose> read_starts(const Value& root, bool headings) {
   const auto robots = static_cast<std::size_t>(root.at("teamSize").integer(1, INT32_MAX));
+  if (!root.find("start") && !root.find("actualPaths"))
+    root.fail("the run wrote no paths", "Run the simulator with --outputScreen 1 or 2");
   const Value start = root.at("start");
   if (start.items().size() < robots) {
     start.fail(
@@ -124,20 +116,119 @@ Plan read_lorr(const Value& root, const PlanContext& context) {
   for (const Value pose : start.items()) {
     if (starts.size() < robots) starts.push_back(read_start(pose, headings));
   }
+  return starts;
+}
 
-  Plan plan = motionless_plan(PlanFormat::Lorr, std::move(starts), headings);
-  plan.trace.phases.front().actions = read_paths(root, "actualPaths", robots, headings);
-  plan.unchecked.emplace_back("tasks and their schedule");
-  if (context.planner_paths) {
-    plan.imported->requested = read_paths(root, "plannerPaths", robots, headings);
-    require_every_request(root.at("plannerPaths"), *plan.imported->requested,
-                          plan.trace.phases.front().actions);
-    plan.notices.emplace_back(
-        "Each step of plannerPaths is judged from the state that actualPaths had reached.");
-    plan.unchecked.emplace_back("actualPaths");
-  } else if (root.find("plannerPaths")) {
-    plan.unchecked.emplace_back("plannerPaths (see --planner-paths)");
+void add_steps(const Value& root, bool planner_paths, Plan& plan) {
+  const int robots = plan.trace.instance.robots.count();
+  const bool headings = plan.imported->headings;
+  PerRobot<std::string>& actual = plan.trace.phases.front().actions;
+  actual = read_paths(root, "actualPaths", robots, headings);
+  if (!headings && !is_flipped(root)) {
+    plan.notices.emplace_back("U is read as row - 1. PlanViz's player, since 2.1.0, plays it as row + 1.");
   }
+  if (!planner_paths) return;
+  plan.imported->requested = read_paths(root, "plannerPaths", robots, headings);
+  require_every_request(root.at("plannerPaths"), *plan.imported->requested, actual);
+  plan.notices.emplace_back(
+      "Each step of plannerPaths is judged from the state that actualPaths had reached.");
+  plan.unchecked.insert(plan.unchecked.end(), {"tasks and their schedule", "actualPaths"});
+}
+
+void note_makespan(const Value& root, Plan& plan) {
+  const auto stated = root.find("makespan");
+  if (!stated) return;
+  const std::int64_t makespan = stated->integer(0, kMaxSteps);
+  const std::optional<Ticks>& ticks = plan.imported->ticks;
+  if (!ticks || makespan <= ticks->length) {
+    plan.imported->stated.makespan = makespan;
+    return;
+  }
+  plan.notices.push_back(
+      fmt::format("The paths are {} short of the makespan, as when a planner is late; a task's time may be "
+                  "that far ahead.",
+                  counted(makespan - ticks->length, "tick")));
+}
+
+void note_recorded_faults(const Value& root, const PlanContext& context, Plan& plan) {
+  const auto count = [&](std::string_view number_key, std::string_view list_key) {
+    const auto number = root.find(number_key);
+    const auto list = root.find(list_key);
+    return std::max<std::int64_t>(number ? number->integer(0, INT64_MAX) : 0,
+                                  list && list->is(json::Kind::Array) ? std::ssize(list->items()) : 0);
+  };
+  const auto note = [&](std::int64_t number, std::string_view noun, std::string_view advice = {}) {
+    if (number > 0)
+      plan.notices.push_back(fmt::format("The file records {}{}.", counted(number, noun), advice));
+  };
+  const bool judged = context.planner_paths || plan.imported->ticks;
+  note(count("numPlannerErrors", "errors"), "planner error",
+       judged                      ? ""
+       : root.find("plannerPaths") ? "; --planner-paths judges what the planner asked for"
+                                   : "; a run with --outputScreen 1 keeps what --planner-paths needs");
+  note(count("numScheduleErrors", "scheduleErrors"), "schedule error");
+  note(count("numEntryTimeouts", ""), "time-out");
+  if (const auto valid = root.find("AllValid"); valid && valid->described() != "\"Yes\"")
+    plan.notices.push_back(fmt::format("The file gives AllValid as {}.", valid->described()));
+}
+
+}  // namespace
+
+Value list_for_team(const Value& root, std::string_view key, int robots) {
+  const Value list = root.at(key);
+  if (std::ssize(list.items()) == robots) return list;
+  list.fail(
+      fmt::format("there are {} for a teamSize of {}", counted(std::ssize(list.items()), "item"), robots),
+      kCheckWhole);
+}
+
+std::optional<Plan> read_lorr(const Source& source, const PlanContext& context) {
+  const auto root = source.object_with({"actionModel", "actualPaths", "teamSize"});
+  if (!root || root->find("agentFile")) return std::nullopt;
+  const bool ticks = has_ticks(*root);
+  const bool headings = has_headings(root->at("actionModel"));
+  Plan plan = motionless_plan(PlanFormat::Lorr, read_starts(*root, headings), headings);
+  if (!ticks) {
+    add_steps(*root, context.planner_paths, plan);
+  } else if (!headings) {
+    root->at("actionModel").fail("a plan in ticks needs headings", R"(Give a file of the model "MAPF_T")");
+  } else if (context.planner_paths) {
+    refuse_plan("in 2026 the simulator refuses requests robot by robot, so plannerPaths is no plan",
+                "Leave --planner-paths out; a notice says whether any was refused");
+  } else {
+    add_ticks(*root, plan);
+    if (!context.robot_size)
+      plan.notices.emplace_back("Robots are taken to be 1 cell wide (see --robot-size).");
+  }
+  if (!context.planner_paths) {
+    add_tasks(*root, plan);
+    if (root->find("plannerPaths"))
+      plan.unchecked.emplace_back(ticks ? "plannerPaths" : "plannerPaths (see --planner-paths)");
+  }
+  note_makespan(*root, plan);
+  note_recorded_faults(*root, context, plan);
+  list_other_keys(*root,
+                  {"actionModel",
+                   "version",
+                   "teamSize",
+                   "start",
+                   "actualPaths",
+                   "plannerPaths",
+                   "makespan",
+                   "events",
+                   "tasks",
+                   "actualSchedule",
+                   "numTaskFinished",
+                   "AllValid",
+                   "errors",
+                   "numPlannerErrors",
+                   "scheduleErrors",
+                   "numScheduleErrors",
+                   "numEntryTimeouts",
+                   "agentMaxCounter",
+                   "outputSegmentSize",
+                   kFlippedKey},
+                  plan.unchecked);
   return plan;
 }
 

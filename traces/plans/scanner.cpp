@@ -57,11 +57,15 @@ int Scanner::integer(std::string_view what, int least, int most) {
   int number = 0;
   const auto [stop, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), number);
   if (error == std::errc::invalid_argument) fail_expecting(what);
-  const std::size_t length = stop - rest_.data();
+  std::size_t length = stop - rest_.data();
   if (error != std::errc{} || number < least || number > most) {
     fail(fmt::format("{} is {}, which is not from {} to the limit of {}", what,
                      in_quotes(rest_.substr(0, length)), least, most),
          "Check the number");
+  }
+  if (rest_.substr(length).starts_with(".0")) {
+    const std::size_t end = std::min(rest_.find_first_not_of('0', length + 1), rest_.size());
+    if (end == rest_.size() || rest_[end] < '0' || rest_[end] > '9') length = end;
   }
   take(length);
   return number;

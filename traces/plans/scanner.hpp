@@ -29,7 +29,7 @@ class Scanner {
   void expect_end();
   /// Letters, digits and `_`; empty if none comes next.
   std::string_view word();
-  /// `what` is a noun phrase, such as "the height".
+  /// `what` is a noun phrase, such as "the height". 3.0 is 3.
   int integer(std::string_view what, int least, int most);
 
   [[noreturn]] void fail(std::string cause, std::string remedy) const;

@@ -28,7 +28,8 @@ void set_counts(pugi::xml_node node, std::span<const Suite> suites) {
   set(node, "tests", std::to_string(count(Outcome::Passed) + failures + errors + skipped));
   set(node, "failures", std::to_string(failures));
   set(node, "errors", std::to_string(errors));
-  set(node, "skipped", std::to_string(skipped));
+  // The schema of Jenkins's xUnit plugin allows it on a suite only.
+  if (std::string_view(node.name()) == "testsuite") set(node, "skipped", std::to_string(skipped));
 }
 
 const char* element_for(Outcome outcome) {
