@@ -1,2 +1,5 @@
-add_executable(example_controller controller.cpp)
-target_link_libraries(example_controller PRIVATE gridproof::core gridproof::validator)
+foreach(example IN ITEMS controller executor)
+  add_executable(example_${example} ${example}.cpp)
+  target_link_libraries(example_${example} PRIVATE gridproof::core gridproof::validator Threads::Threads)
+  target_compile_options(example_${example} PRIVATE -O0)
+endforeach()

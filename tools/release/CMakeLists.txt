@@ -9,7 +9,7 @@ set(entry_headers traces/errors.hpp traces/json/read.hpp traces/json/write.hpp v
 if(NOT GRIDPROOF_VALIDATOR_ONLY)
   list(APPEND programs gridproof)
   list(APPEND libraries gridproof_core)
-  list(APPEND entry_headers core/arrange/arrange.hpp core/controller.hpp core/plan.hpp)
+  list(APPEND entry_headers core/arrange/arrange.hpp core/controller.hpp core/plan.hpp core/run/executor.hpp)
 endif()
 
 # Programs, each with a manual page and a completion script made from its own --help.
