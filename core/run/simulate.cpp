@@ -1,11 +1,15 @@
 #include "gridproof/core/run/simulate.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "gridproof/core/run/hold_ups.hpp"
 
 namespace gridproof::core {
 namespace {
+
+/// To a microsecond, so that a whole number of seconds shows as one.
+double rounded(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
 RunFigures::Lag lag_of(const PrecedenceGraph& graph, const Timing& timing, Operation::Kind kind) {
   RunFigures::Lag lag;
@@ -17,17 +21,17 @@ RunFigures::Lag lag_of(const PrecedenceGraph& graph, const Timing& timing, Opera
     lag = {lag.mean + seconds, std::max(lag.max, seconds)};
     ++count;
   }
-  return {lag.mean / std::max(count, 1), lag.max};
+  return {rounded(lag.mean / std::max(count, 1)), rounded(lag.max)};
 }
-
-}  // namespace
 
 RunFigures figures_of(const PrecedenceGraph& graph, const Timing& timing) {
   if (timing.empty()) return {};
-  return {.length = std::ranges::max(timing, {}, &Interval::end).end.approximate(),
+  return {.length = rounded(std::ranges::max(timing, {}, &Interval::end).end.approximate()),
           .wait = lag_of(graph, timing, Operation::Kind::Push),
           .lateness = lag_of(graph, timing, Operation::Kind::Receipt)};
 }
+
+}  // namespace
 
 Simulation simulate(const PrecedenceGraph& graph, const RunConditions& conditions, Pacing pacing) {
   const std::vector<Seconds> durations = draw_durations(graph, conditions);
@@ -43,6 +47,8 @@ Simulation simulate(const PrecedenceGraph& graph, const RunConditions& condition
   for (std::size_t id = 0; id < durations.size(); ++id) {
     if (graph.nodes[id].robot()) simulation.mean_work += durations[id].approximate() / graph.robots;
   }
+  simulation.mean_work = rounded(simulation.mean_work);
+  for (double& seconds : simulation.held_up_by) seconds = rounded(seconds);
   return simulation;
 }
 

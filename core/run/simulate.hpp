@@ -17,8 +17,6 @@ struct RunFigures {
   Lag lateness;       ///< of its receipts after their dues
 };
 
-RunFigures figures_of(const PrecedenceGraph& graph, const Timing& timing);
-
 /// The same durations and stalls under each pacing.
 struct Simulation {
   Timing timing;  ///< under the pacing that was asked for

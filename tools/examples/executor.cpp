@@ -59,7 +59,7 @@ class Machine {
       inbox_.pop_front();
       lock.unlock();
       const Seconds start = clock_.now();
-      std::this_thread::sleep_for(random() % 20 == 0 ? 100us * (2 + random() % 10) : 100us);
+      std::this_thread::sleep_for(100us * (random() % 20 == 0 ? 2 + random() % 10 : 1));
       log_.push_back({activity.phase, {activity.operation, start, clock_.now()}});
       executor_.finish(activity.id);
       lock.lock();

@@ -1,0 +1,1 @@
+gridproof_test(run gridproof::core gridproof::validator Threads::Threads)
