@@ -7,18 +7,20 @@
 
 #include "gridproof/core/arrange/satisfaction.hpp"
 #include "gridproof/proofs/arrangements/encoding.hpp"
+#include "gridproof/proofs/demand.hpp"
 #include "gridproof/proofs/solver/session.hpp"
 
 namespace gridproof::proofs {
 namespace {
 
 constexpr const char* kLegend =
-    "on_l_r_c: load l, from 0, is in row r and column c. served_l: it is never walled in.";
+    "on_l_r_c: load l, from 0, is in row r and column c. served_l: it is never walled in.\n"
+    "departs_i_r_c: the same of the load that a truck lists at place i of the departure order.";
 
-void check_witness(const Instance& instance, const Arrangement& arrangement) {
-  const core::Grid floor{instance.rows, instance.cols};
-  if (!core::is_robust(floor, arrangement, instance.departure, instance.robustness) ||
-      (instance.arrival && !core::satisfies_arrival(floor, arrangement, *instance.arrival))) {
+void check_witness(const Instance& arranged) {
+  const Floor floor = floor_of(arranged);
+  if (!core::is_robust(floor, *arranged.arrangement, arranged.departure, arranged.robustness) ||
+      (arranged.arrival && !core::satisfies_arrival(floor, *arranged.arrangement, *arranged.arrival))) {
     throw std::logic_error("the arrangement that Z3 found fails the satisfaction test");
   }
 }
@@ -80,10 +82,15 @@ void explain(Session& session, const Formula& formula, const Placement& placemen
 }  // namespace
 
 bool can_prove_arrangement(const Instance& instance) {
-  return estimate_placement_clauses(instance) <= kMaxClauses;
+  return !instance.stream && estimate_placement_clauses(instance) <= kMaxClauses;
 }
 
 ArrangementProof prove_arrangement(const Instance& instance, const ArrangementOptions& options) {
+  if (instance.stream) {
+    throw InputError({.cause = "a stream has no arrangement: its plan chooses the cells",
+                      .remedy = "Use `gridproof prove feasible` or `gridproof plan`"});
+  }
+  if (instance.arrival) require_phase(instance, Phase::Storage);
   refuse_if_too_large(estimate_placement_clauses(instance), "Use `gridproof arrange`, which takes any size");
   options.limits.budget.report("Z3 is looking for an arrangement of this robustness", instance.robustness, 0);
   Formula formula;
@@ -96,8 +103,10 @@ ArrangementProof prove_arrangement(const Instance& instance, const ArrangementOp
   ArrangementProof proof;
   if (decision.answer == Answer::Sat) {
     proof.result = Result::Feasible;
-    proof.witness = decode_arrangement(instance, placement, decision.model);
-    check_witness(instance, *proof.witness);
+    Instance arranged = decode_placement(instance, placement, decision.model);
+    check_witness(arranged);
+    proof.witness = std::move(arranged.arrangement);
+    proof.departure = std::move(arranged.departure);
   } else if (decision.answer == Answer::Unsat) {
     proof.result = Result::Infeasible;
     proof.conflict = instance.departure;

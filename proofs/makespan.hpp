@@ -19,7 +19,7 @@ struct Pruning {
 inline constexpr Pruning kNoPruning{false, false, false};
 
 struct MakespanOptions {
-  Phase phase = Phase::Storage;  ///< either starts with the robots where the instance puts them
+  Phase phase = Phase::Storage;  ///< each starts with the robots where the instance puts them
   bool relocations = false;      ///< any plan, not only direct ones
   bool use_planners = true;      ///< start from the planners' plans, once the validator has accepted them
   Pruning pruning;
@@ -43,11 +43,11 @@ struct MakespanProof {
   std::vector<Query> queries;
 };
 
-/// Throws TooLarge if the instance is too large to encode, whatever arrangement it may yet be given.
+/// Throws TooLarge if the instance is too large to encode, whatever arrangement it may yet be given; and InputError
+/// if it lacks the phase, or is a stream and there is no horizon.
 void check_size(const Instance& instance, const MakespanOptions& options, std::optional<Step> horizon = {});
 
-// The next two call `check_size`, and throw InputError if the instance has no arrangement, or no arrival
-// order for storage.
+// The next two call `check_size`, and throw InputError if storage or retrieval has no arrangement.
 
 /// Optimal: there is a witness, and Z3 found one step fewer unsatisfiable.
 /// Infeasible: no plan of any length exists. Z3 ruled out a horizon past the number of states, or, where that
@@ -56,7 +56,7 @@ void check_size(const Instance& instance, const MakespanOptions& options, std::o
 MakespanProof prove_makespan(const Instance& instance, const MakespanOptions& options = {});
 
 /// Feasible, with a witness of at most `horizon` steps; Infeasible, which says nothing of longer plans; or
-/// Unknown.
+/// Unknown. In a stream the cost follows the releases and dues, not the time between them.
 MakespanProof prove_feasible(const Instance& instance, Step horizon, const MakespanOptions& options = {});
 
 /// Whether the unpruned encoding behind the two proofs above admits exactly this plan: Sat if so. It lets

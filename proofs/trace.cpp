@@ -1,35 +1,32 @@
 #include "gridproof/proofs/trace.hpp"
 
 #include <fmt/core.h>
+#include <range/v3/view/concat.hpp>
 
 #include <algorithm>
+#include <set>
 
 #include "gridproof/proofs/replay/rules.hpp"
 #include "gridproof/proofs/replay/script.hpp"
 #include "gridproof/proofs/solver/session.hpp"
+#include "gridproof/traces/actions.hpp"
 
 namespace gridproof::proofs {
 namespace {
 
 constexpr double kMaxTerms = 4e7;
 
-/// Terms that Z3 builds: some for each robot in each step, and one each time that a look at the floor passes
-/// an earlier change to it.
-double estimate_terms(const Trace& trace) {
-  double robot_steps = 0;
-  double looks = 0;
-  double changes = trace.instance.loads.count();
-  for (const PhasePlan& plan : trace.phases) {
-    std::size_t longest = 0;
-    for (const std::string& letters : plan.actions) {
-      longest = std::max(longest, letters.size());
-      looks += static_cast<double>(std::ranges::count(letters, letter_of(Action::Forward))) / 2;
-      changes += 2 * static_cast<double>(std::ranges::count(letters, letter_of(Action::Pick)));
-    }
-    robot_steps += static_cast<double>((longest + plan.conveyor.size()) * (plan.actions.size() + 1));
-    changes += static_cast<double>(plan.conveyor.size());
+/// Letters, of which a wait may be followed by a count from 1.
+bool is_action_string(std::string_view letters) {
+  for (std::size_t at = 0; at < letters.size();) {
+    const std::size_t next = std::min(letters.find_first_not_of("0123456789", at + 1), letters.size());
+    const std::string_view count = letters.substr(at + 1, next - at - 1);
+    const bool is_counted_wait = letters[at] == 'W' && count.find_first_not_of('0') != std::string_view::npos;
+    const bool is_letter = std::string_view("FRCWPD").find(letters[at]) != std::string_view::npos;
+    if (!(count.empty() ? is_letter : is_counted_wait)) return false;
+    at = next;
   }
-  return 30 * robot_steps + (looks + changes) * changes / 10;
+  return length_of(letters) <= kMaxSteps;
 }
 
 void check_form(const Trace& trace) {
@@ -38,25 +35,23 @@ void check_form(const Trace& trace) {
     if (!holds) throw InputError({.cause = cause, .remedy = "See the form of a trace in docs/formats.md"});
   };
   const auto& phases = trace.phases;
-  require(phases.size() == 1 || (phases.size() == 2 && phases[0].phase < phases[1].phase),
-          "the phases are not storage, retrieval, or both in that order");
-  require(phases[0].phase != Phase::Storage || instance.arrival, "storage needs an arrival order");
+  require(phases.size() == 1 ||
+              (phases.size() == 2 && phases[0].phase == Phase::Storage && phases[1].phase == Phase::Retrieval),
+          "the phases are not storage, retrieval, both in that order, or the stream");
   require(phases[0].phase != Phase::Retrieval || instance.arrangement,
           "retrieval alone needs an arrangement");
-  std::vector<Cell> starts;
+  const Floor floor = floor_of(instance);
+  std::set<Cell> starts;
   for (const auto& [cell, heading] : instance.robots) {
-    require(cell.row >= 0 && cell.row <= instance.rows && cell.col >= 0 && cell.col < instance.cols,
-            "a robot starts off the floor");
-    starts.push_back(cell);
+    require(floor.is_open(cell), "a robot starts on no open cell");
+    require(starts.insert(cell).second, "two robots start on one cell");
   }
-  std::ranges::sort(starts);
-  require(std::ranges::adjacent_find(starts) == starts.end(), "two robots start on one cell");
   for (const PhasePlan& plan : phases) {
     require(plan.actions.size() == instance.robots.size(), "there is not one action string for each robot");
-    for (const std::string& letters : plan.actions) {
-      require(letters.find_first_not_of("FRCWPD") == std::string::npos, "an action is unknown");
-    }
-    for (const auto& [step, load] : plan.conveyor) {
+    require(std::ranges::all_of(plan.actions, is_action_string), "an action is unknown, or past the last step");
+    require(plan.phase == Phase::Stream ? plan.conveyor.empty() : plan.pushes.empty() && plan.receipts.empty(),
+            "the conveyor's events are not listed as their phase has them");
+    for (const auto& [step, load] : ranges::views::concat(pushes_of(plan), receipts_of(plan))) {
       require(step.value >= 1, "a conveyor step is below 1");
       require(index_of(load) >= 0 && index_of(load) < instance.loads.count(), "a conveyor load is unknown");
     }
@@ -64,8 +59,9 @@ void check_form(const Trace& trace) {
 }
 
 Breach decode_verdict(std::int64_t verdict) {
+  constexpr int kPhaseCount = 3;
   const std::int64_t moment = verdict >> kRuleNames.size();
-  Breach breach{static_cast<Phase>(moment % 2), Step{static_cast<int>(moment / 2)}};
+  Breach breach{static_cast<Phase>(moment % kPhaseCount), Step{static_cast<int>(moment / kPhaseCount)}};
   for (std::size_t rule = 0; rule < kRuleNames.size(); ++rule) {
     if ((verdict >> rule) % 2 == 1) breach.rules.emplace_back(kRuleNames[rule]);
   }

@@ -14,19 +14,23 @@ double grid_ideal(double shared_work, int deepest, double loads, Phase phase) {
 
 }  // namespace
 
-double ideal_makespan(const Instance& instance, Phase phase) {
+double ideal_work(const Instance& instance, Phase phase) {
   constexpr int kLiftDropAndTurns = 6;
-  require_arranged(instance, phase);
   const Distances distances(floor_of(instance));
   double work = 0;
-  int deepest = 0;
-  for (const Cell cell : *instance.arrangement) {
+  for (const Cell cell : instance.arrangement.value()) {
     const int depth = phase == Phase::Storage ? distances.to_inbound(cell) : distances.to_outbound(cell);
     work += 2.0 * depth + kLiftDropAndTurns;
-    deepest = std::max(deepest, depth);
   }
-  const double shared = work / std::max(1, instance.robots.count());
-  return distances.floor().is_grid() ? grid_ideal(shared, deepest, instance.loads.count(), phase) : shared;
+  return work;
+}
+
+double ideal_makespan(const Instance& instance, Phase phase) {
+  require_arranged(instance, phase);
+  const double shared = ideal_work(instance, phase) / std::max(1, instance.robots.count());
+  if (!floor_of(instance).is_grid() || instance.loads.empty()) return shared;
+  const int deepest = instance.rows - std::ranges::min(*instance.arrangement).row;
+  return grid_ideal(shared, deepest, instance.loads.count(), phase);
 }
 
 double ideal_makespan(int rows, int cols, int robots, Phase phase) {

@@ -12,7 +12,10 @@ namespace gridproof::core {
 /// For storage or retrieval, with the needs of `makespan_lower_bound`.
 double ideal_makespan(const Instance& instance, Phase phase);
 
-/// The same for a full grid of the paper's: rows x cols x (rows + 7) / robots - (rows + 4).
+/// That sum alone, in robot-steps. It needs only the arrangement.
+double ideal_work(const Instance& instance, Phase phase);
+
+/// The ideal of a full grid of the paper's: rows x cols x (rows + 7) / robots - (rows + 4).
 double ideal_makespan(int rows, int cols, int robots, Phase phase);
 
 }  // namespace gridproof::core

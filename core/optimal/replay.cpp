@@ -3,13 +3,16 @@
 #include <algorithm>
 
 #include "gridproof/core/geometry.hpp"
+#include "gridproof/traces/actions.hpp"
 
 namespace gridproof::core {
 
 int makespan_of(const PhasePlan& plan) {
   int steps = 0;
-  for (const std::string& actions : plan.actions) steps = std::max(steps, static_cast<int>(actions.size()));
-  for (const ConveyorEvent& event : plan.conveyor) steps = std::max(steps, event.step.value);
+  for (const std::string& actions : plan.actions) steps = std::max(steps, length_of(actions));
+  for (const auto* events : {&pushes_of(plan), &receipts_of(plan)}) {
+ for (const ConveyorEvent& event : *events) steps = std::max(steps, event.step.value);
+}
   return steps;
 }
 

@@ -5,6 +5,12 @@
 
 namespace gridproof::core {
 
+/// That phase alone.
+constexpr Phases phases_of(Phase phase) {
+  if (phase == Phase::Stream) return Phases::Stream;
+  return phase == Phase::Storage ? Phases::Storage : Phases::Retrieval;
+}
+
 /// The longest action string or the last conveyor step, whichever is later.
 int makespan_of(const PhasePlan& plan);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "gridproof/proofs/plans/step_rules.hpp"
+
 namespace gridproof::proofs {
 namespace {
 
@@ -21,34 +23,41 @@ void order_stays(Formula& formula, const Timeline& timeline, RobotId robot) {
 
 void receive_at_once(Formula& formula, const Problem& problem, const State& before, const Move& move) {
   Lit is_next = kTrue;
-  for (const LoadId load : problem.order()) {
-    for (int col = 0; col < problem.instance.cols; ++col) {
-      const Lit in_reach = before.loads[load].rests_on[problem.number({problem.instance.rows, col})];
-      formula.imply({is_next, in_reach}, {move.conveyed[load]});
+  for (const Departure& entry : problem.departures) {
+    if (entry.due > move.step) return;
+    Lits received;
+    Lits gone;
+    for (const LoadId load : entry.loads) {
+      received.push_back(move.received[load]);
+      gone.push_back(before.loads[load].gone);
     }
-    is_next = before.loads[load].outside;
+    for (const LoadId load : entry.loads) {
+      for (const Lit in_reach : on_outbound_docks(problem.floor, before.loads[load]))
+        formula.imply({is_next, in_reach}, received);
+    }
+    is_next = formula.all(gone);
   }
 }
 
 void push_when_needed(Formula& formula, const Problem& problem, const Timeline& timeline, int t) {
-  const Order& arrival = problem.order();
-  const int count = static_cast<int>(arrival.size());
-  const int cols = problem.instance.cols;
+  const Order& arrivals = problem.arrivals;
+  const int count = static_cast<int>(arrivals.size());
+  const int batch = problem.batch_size();
   for (int rank = 0; rank < count; ++rank) {
-    Lits needs;
-    for (const RobotState& robot : timeline.states[t + 2].robots) {
-      needs.push_back(robot.on[problem.source(arrival[rank])]);
+    const LoadId load = arrivals[rank];
+    Lits needs{timeline.moves[t + 1].received[load]};
+    for (const RobotState& robot : timeline.states[t + 2].robots) needs.push_back(robot.on[problem.source(load)]);
+    const int next_batch = rank - rank % batch + batch;
+    for (int later = next_batch; later < std::min(count, next_batch + batch); ++later) {
+      needs.push_back(timeline.moves[t + 1].pushed[arrivals[later]]);
     }
-    const int next_batch = rank - rank % cols + cols;
-    for (int later = next_batch; later < std::min(count, next_batch + cols); ++later) {
-      needs.push_back(timeline.moves[t + 1].conveyed[arrival[later]]);
-    }
-    formula.imply({timeline.moves[t].conveyed[arrival[rank]]}, needs);
+    formula.imply({timeline.moves[t].pushed[load]}, needs);
   }
 }
 
 void idle_only_when_finished(Formula& formula, const Move& move, Lit finished) {
-  Lits activity = move.conveyed;
+  Lits activity = move.pushed;
+  activity.insert(activity.end(), move.received.begin(), move.received.end());
   for (const Choice& choice : move.robots) {
     activity.push_back(!choice.wait);
     formula.imply({finished}, {choice.wait});
@@ -60,13 +69,13 @@ void idle_only_when_finished(Formula& formula, const Move& move, Lit finished) {
 
 void require_normal_form(Formula& formula, const Problem& problem, const Timeline& timeline) {
   for (const RobotId robot : problem.instance.robots.ids()) order_stays(formula, timeline, robot);
+  Step last_gate;
+  for (const Journey& journey : problem.journeys) last_gate = std::max({last_gate, journey.release, journey.due});
   for (int t = 0; t < timeline.horizon(); ++t) {
-    idle_only_when_finished(formula, timeline.moves[t], timeline.finished[t]);
-    if (!problem.stores()) {
-      receive_at_once(formula, problem, timeline.states[t], timeline.moves[t]);
-    } else if (t + 1 < timeline.horizon()) {
-      push_when_needed(formula, problem, timeline, t);
-    }
+    const Move& move = timeline.moves[t];
+    if (move.step >= last_gate) idle_only_when_finished(formula, move, timeline.finished[t]);
+    receive_at_once(formula, problem, timeline.states[t], move);
+    if (t + 1 < timeline.horizon()) push_when_needed(formula, problem, timeline, t);
   }
 }
 

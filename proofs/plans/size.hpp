@@ -5,8 +5,9 @@
 
 namespace gridproof::proofs {
 
-/// Robot-steps for every load's round trip. Without an arrangement, the loads fill the rows from the front.
-double rough_work(const Instance& instance);
+/// Robot-steps for every load's round trip. Without an arrangement, the loads are taken to stand in a line
+/// behind each dock.
+double rough_work(const Instance& instance, Phase phase);
 
 double estimate_clauses(const Instance& instance, const MakespanOptions& options, double horizon);
 

@@ -6,7 +6,7 @@ namespace {
 class StepEncoder {
  public:
   StepEncoder(Formula& formula, const Problem& problem, Step step, const State& before)
-      : formula_(formula), problem_(problem), t_(step.value), before_(before) {}
+      : formula_(formula), problem_(problem), t_(step.value), before_(before), move_{step} {}
 
   std::pair<Move, State> encode() && {
     for (const RobotId robot : before_.robots.ids()) {
@@ -14,7 +14,9 @@ class StepEncoder {
       after_.robots.push_back(drive(robot));
     }
     for (const LoadId load : before_.loads.ids()) {
-      move_.conveyed.push_back(formula_.variable(problem_.stores() ? "push" : "receive", t_, index_of(load)));
+      const Journey& journey = problem_.journeys[load];
+      move_.pushed.push_back(event("push", load, journey.rank.has_value(), journey.release));
+      move_.received.push_back(event("receive", load, journey.entry.has_value(), journey.due));
       after_.loads.push_back(handle(load));
     }
     for (const RobotId robot : before_.robots.ids()) {
@@ -23,12 +25,18 @@ class StepEncoder {
         if (other != robot) forbid_directional_collision(robot, other);
       }
     }
-    for (int cell = 0; cell < problem_.cell_count(); ++cell) forbid_collisions_on(cell);
-    problem_.stores() ? require_legal_pushes() : require_legal_receipts();
+    for (int cell = 0; cell < problem_.floor.cell_count(); ++cell) forbid_collisions_on(cell);
+    require_legal_pushes();
+    require_legal_receipts();
     return {std::move(move_), std::move(after_)};
   }
 
  private:
+  /// Rule `conveyor-time`.
+  Lit event(const char* kind, LoadId load, bool demanded, Step earliest) {
+    return demanded && earliest.value <= t_ ? formula_.variable(kind, t_, index_of(load)) : kFalse;
+  }
+
   Choice choose(RobotId robot) {
     const auto action = [&](const char* letter) { return formula_.variable(letter, t_, index_of(robot)); };
     const Choice choice{action("F"), action("R"), action("C"), action("W"), action("P"), action("D")};
@@ -76,16 +84,14 @@ class StepEncoder {
     now.row = shifted("row", robot, was.row, south, north, false);
     now.col = shifted("col", robot, was.col, east, west, false);
     now.heading = shifted("heading", robot, was.heading, does.clockwise, does.counter_clockwise, true);
-    for (const Lit row : now.row) {
-      for (const Lit col : now.col) now.on.push_back(formula_.all({row, col}));
-    }
+    now.on = cells_under(formula_, problem_.floor, now);
     now.laden = formula_.any({does.pick, formula_.all({was.laden, !does.drop})});
     return now;
   }
 
   Lit lifts(RobotId robot, LoadId load) {
     Lits beneath;
-    for (int cell = 0; cell < problem_.cell_count(); ++cell) {
+    for (int cell = 0; cell < problem_.floor.cell_count(); ++cell) {
       if (problem_.drops_are_final() && cell != problem_.source(load)) continue;
       beneath.push_back(formula_.all(
           {move_.robots[robot].pick, before_.robots[robot].on[cell], before_.loads[load].rests_on[cell]}));
@@ -95,11 +101,11 @@ class StepEncoder {
 
   /// By cell: the ways in which the load may be set down there.
   std::vector<Lits> drops(LoadId load) {
-    std::vector<Lits> onto(problem_.cell_count());
+    std::vector<Lits> onto(problem_.floor.cell_count());
     for (const RobotId robot : before_.robots.ids()) {
       const Lit dropped = formula_.all({before_.loads[load].held_by[robot], move_.robots[robot].drop});
       Lits allowed;
-      for (int cell = 0; cell < problem_.cell_count(); ++cell) {
+      for (int cell = 0; cell < problem_.floor.cell_count(); ++cell) {
         if (problem_.drops_are_final() && !problem_.delivers(load, cell)) continue;
         allowed.push_back(before_.robots[robot].on[cell]);
         onto[cell].push_back(formula_.all({dropped, allowed.back()}));
@@ -111,8 +117,8 @@ class StepEncoder {
 
   LoadState handle(LoadId load) {
     const LoadState& was = before_.loads[load];
-    const Lit pushed = problem_.stores() ? move_.conveyed[load] : kFalse;
-    const Lit received = problem_.stores() ? kFalse : move_.conveyed[load];
+    const Lit pushed = move_.pushed[load];
+    const Lit received = move_.received[load];
 
     LoadState now;
     Lits lifters;
@@ -123,33 +129,28 @@ class StepEncoder {
     }
     const Lit lifted = formula_.any(lifters);
     formula_.imply({received}, {!lifted});
-    if (!problem_.relocations) formula_.imply({lifted}, {was.untouched});
+    formula_.imply({lifted}, {was.may_be_lifted});
     now.untouched = formula_.all({was.untouched, !lifted});
-    now.outside = formula_.any({received, formula_.all({was.outside, !pushed})});
+    now.may_be_lifted = may_be_lifted(load, now.untouched, lifted);
+    now.unpushed = formula_.all({was.unpushed, !pushed});
+    now.gone = formula_.any({was.gone, received});
 
     std::vector<Lits> causes = drops(load);
     causes[problem_.source(load)].push_back(pushed);
-    for (int cell = 0; cell < problem_.cell_count(); ++cell) {
+    for (int cell = 0; cell < problem_.floor.cell_count(); ++cell) {
       causes[cell].push_back(formula_.all({was.rests_on[cell], !lifted, !received}));
       now.rests_on.push_back(formula_.any(causes[cell]));
     }
-    restate_place(load, now);
+    // The definitions imply it, but Z3 would be slow to find that.
+    require_one_place(formula_, problem_, load, now);
     return now;
   }
 
-  /// What the definitions above imply, and Z3 would be slow to find: a load is in one place, and until its
-  /// first lift that place is the conveyor or its source.
-  void restate_place(LoadId load, const LoadState& state) {
-    Lits places = state.rests_on;
-    places.insert(places.end(), state.held_by.begin(), state.held_by.end());
-    places.push_back(state.outside);
-    formula_.exactly_one(places);
-
-    const Lit waits_outside = problem_.stores() ? state.outside : kFalse;
-    const Lit on_source = state.rests_on[problem_.source(load)];
-    formula_.imply({state.untouched}, {waits_outside, on_source});
-    formula_.imply({waits_outside}, {state.untouched});
-    if (problem_.drops_are_final()) formula_.imply({on_source}, {state.untouched});
+  Lit may_be_lifted(LoadId load, Lit untouched, Lit lifted) {
+    const LoadState& was = before_.loads[load];
+    if (problem_.relocations) return kTrue;
+    if (problem_.journeys[load].lifts() == 1) return untouched;
+    return formula_.all({was.may_be_lifted, formula_.any({!lifted, was.untouched})});
   }
 
   /// Rules `pick` and `drop`. An empty robot that picks is laden afterwards, so it must have lifted a load.
@@ -164,7 +165,7 @@ class StepEncoder {
   /// Rule `directional-collision`: to stand where another stood, both must have driven the same way.
   void forbid_directional_collision(RobotId follower, RobotId leader) {
     const Lit follows = formula_.auxiliary();
-    for (int cell = 0; cell < problem_.cell_count(); ++cell) {
+    for (int cell = 0; cell < problem_.floor.cell_count(); ++cell) {
       formula_.imply({before_.robots[leader].on[cell], after_.robots[follower].on[cell]}, {follows});
     }
     formula_.imply({follows}, {move_.robots[leader].forward});
@@ -191,31 +192,36 @@ class StepEncoder {
 
   /// Rules `conveyor-batch` and `conveyor-clearance`.
   void require_legal_pushes() {
-    const Order& arrival = problem_.order();
-    const int cols = problem_.instance.cols;
-    for (int rank = 0; rank < std::ssize(arrival); ++rank) {
-      const LoadId load = arrival[rank];
-      const Lit pushed = move_.conveyed[load];
-      formula_.imply({pushed}, {before_.loads[load].outside});
-      const int batch_start = rank - rank % cols;
-      for (int earlier = std::max(0, batch_start - cols); earlier < batch_start; ++earlier) {
-        formula_.imply({pushed}, {!before_.loads[arrival[earlier]].outside});
-        formula_.imply({!after_.loads[load].outside}, {!before_.loads[arrival[earlier]].outside});
+    const Order& arrivals = problem_.arrivals;
+    for (int rank = 0; rank < std::ssize(arrivals); ++rank) {
+      const LoadId load = arrivals[rank];
+      const Lit pushed = move_.pushed[load];
+      formula_.imply({pushed}, {before_.loads[load].unpushed});
+      const int batch_start = rank - rank % problem_.batch_size();
+      for (int earlier = std::max(0, batch_start - problem_.batch_size()); earlier < batch_start; ++earlier) {
+        formula_.imply({pushed}, {!before_.loads[arrivals[earlier]].unpushed});
+        formula_.imply({!after_.loads[load].unpushed}, {!before_.loads[arrivals[earlier]].unpushed});
       }
       for (const RobotState& robot : after_.robots)
         formula_.imply({pushed}, {!robot.on[problem_.source(load)]});
     }
   }
 
-  /// Rules `conveyor-reach`, `conveyor-order` and `conveyor-rate`. The last two are one clause: the load
-  /// before this one was gone when the step began.
+  /// Rules `conveyor-reach`, `conveyor-order` and `conveyor-rate`. The entry before was gone when the step began,
+  /// so only loads of one truck could be received together.
   void require_legal_receipts() {
-    Lit predecessor_gone = kTrue;
-    for (const LoadId load : problem_.order()) {
-      const Lits& rests_on = before_.loads[load].rests_on;
-      formula_.imply({move_.conveyed[load]}, Lits(rests_on.end() - problem_.instance.cols, rests_on.end()));
-      formula_.imply({after_.loads[load].outside}, {predecessor_gone});
-      predecessor_gone = before_.loads[load].outside;
+    Lit ahead_gone = kTrue;
+    for (const Departure& entry : problem_.departures) {
+      Lits gone;
+      Lits received;
+      for (const LoadId load : entry.loads) {
+        formula_.imply({move_.received[load]}, on_outbound_docks(problem_.floor, before_.loads[load]));
+        formula_.imply({after_.loads[load].gone}, {ahead_gone});
+        gone.push_back(before_.loads[load].gone);
+        received.push_back(move_.received[load]);
+      }
+      formula_.at_most_one(received);
+      ahead_gone = formula_.all(gone);
     }
   }
 
@@ -228,6 +234,36 @@ class StepEncoder {
 };
 
 }  // namespace
+
+Lits cells_under(Formula& formula, const Floor& floor, const RobotState& robot) {
+  Lits on;
+  for (int index = 0; index < floor.cell_count(); ++index) {
+    const Cell cell = floor.cell(index);
+    const Lits there{robot.row[cell.row], robot.col[cell.col]};
+    if (!floor.is_open(cell)) formula.require({!there[0], !there[1]});
+    on.push_back(floor.is_open(cell) ? formula.all(there) : kFalse);
+  }
+  return on;
+}
+
+Lits on_outbound_docks(const Floor& floor, const LoadState& load) {
+  Lits on;
+  for (const Cell dock : floor.outbound_docks()) on.push_back(load.rests_on[floor.index(dock)]);
+  return on;
+}
+
+void require_one_place(Formula& formula, const Problem& problem, LoadId load, const LoadState& state) {
+  Lits places = state.rests_on;
+  places.insert(places.end(), state.held_by.begin(), state.held_by.end());
+  places.insert(places.end(), {state.unpushed, state.gone});
+  formula.exactly_one(places);
+
+  const Lit on_source = state.rests_on[problem.source(load)];
+  const bool may_pass_through = problem.floor.is_outbound(problem.journeys[load].source);
+  formula.imply({state.untouched}, {state.unpushed, on_source, may_pass_through ? state.gone : kFalse});
+  formula.imply({state.unpushed}, {state.untouched});
+  if (problem.drops_are_final()) formula.imply({on_source}, {state.untouched});
+}
 
 std::pair<Move, State> encode_step(Formula& formula, const Problem& problem, Step step, const State& before) {
   return StepEncoder(formula, problem, step, before).encode();

@@ -1,6 +1,7 @@
 #include "gridproof/proofs/plans/witness.hpp"
 
 #include "gridproof/core/optimal/joint_search.hpp"
+#include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/core/plan.hpp"
 #include "gridproof/validator/validate.hpp"
 
@@ -8,7 +9,7 @@ namespace gridproof::proofs {
 namespace {
 
 std::optional<Witness> ask(core::Planner planner, const Problem& problem, const Budget& budget) {
-  const core::PlanOptions options{.phases = problem.stores() ? Phases::Storage : Phases::Retrieval,
+  const core::PlanOptions options{.phases = core::phases_of(problem.phase),
                                   .planner = {.planner = planner},
                                   .budget = budget};
   try {
@@ -17,7 +18,7 @@ std::optional<Witness> ask(core::Planner planner, const Problem& problem, const 
     if (planned == nullptr) return std::nullopt;
     return validated(problem.instance, std::move(planned->trace.phases.at(0)));
   } catch (const InputError&) {
-    // The planners take fewer instances than the model does, such as none with more robots than columns.
+    // The planners take fewer instances than the model does, and the paper's takes only its grid.
     return std::nullopt;
   }
 }
@@ -33,8 +34,10 @@ std::optional<Witness> validated(const Instance& instance, PhasePlan plan) {
 }
 
 std::vector<PlannerAttempt> ask_planners(const Problem& problem, const Budget& budget) {
-  return {{"lookahead", ask(core::Planner::Lookahead, problem, budget)},
-          {"prioritized", ask(core::Planner::Prioritized, problem, budget)}};
+  std::vector<PlannerAttempt> attempts{{"lookahead", ask(core::Planner::Lookahead, problem, budget)}};
+  if (problem.floor.is_grid() && problem.phase != Phase::Stream)
+    attempts.push_back({"prioritized", ask(core::Planner::Prioritized, problem, budget)});
+  return attempts;
 }
 
 PlannerAttempt ask_joint_search(const Problem& problem, const Limits& limits) {

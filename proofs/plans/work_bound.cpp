@@ -1,7 +1,6 @@
 #include "gridproof/proofs/plans/work_bound.hpp"
 
 #include <algorithm>
-#include <climits>
 #include <map>
 
 #include "gridproof/proofs/solver/tally.hpp"
@@ -44,7 +43,8 @@ class WorkEncoder {
   void require_at_most(const std::vector<Tally>& terms, const PerLoad<Lit>& counted, int most) {
     const Tally sum = Tally::sum(formula_, terms, most + 1);
     std::vector<Tally> loads;
-    for (const LoadId load : problem_.order()) loads.emplace_back(counted[load], prices_.untouched(load));
+    for (const LoadId load : problem_.arrivals.empty() ? problem_.instance.effective_departure() : problem_.arrivals)
+ loads.emplace_back(counted[load], prices_.untouched(load));
     require_sum_at_most(formula_, sum, Tally::sum(formula_, loads, most + 1 - sum.least()), most);
   }
 
@@ -64,40 +64,42 @@ class WorkEncoder {
     return fall;
   }
 
-  /// The least of `sign` x the carried price, over all loads and columns.
-  int least_carried(int row, int heading, int sign) const {
-    int least = INT_MAX;
-    for (int col = 0; col < problem_.instance.cols; ++col) {
-      for (const LoadId load : problem_.instance.loads.ids()) {
-        least = std::min(least, sign * prices_.carried(load, problem_.number({row, col}), heading));
-      }
-    }
-    return least;
+  /// `value` is the least that a robot has in hand wherever the three hold.
+  struct Case {
+    Lit place, heading, cargo;
+    int value;
+  };
+
+  /// Adds `by_cell`, which covers `cargo` in one row and heading. A clause that names no column and no load says
+  /// most of it, and lets Z3 learn facts that hold for all of them.
+  static void add_row(std::vector<Case>& cases, Lit row, Lit cargo, const std::vector<Case>& by_cell) {
+    if (by_cell.empty()) return;
+    const int least = std::ranges::min(by_cell, {}, &Case::value).value;
+    cases.push_back({row, by_cell.front().heading, cargo, least});
+    std::ranges::copy_if(by_cell, std::back_inserter(cases), [&](const Case& c) { return c.value > least; });
   }
 
-  /// `sign` x the robot's level, or the price of the load that it carries. Clauses that name no column and no
-  /// load say most of it, and let Z3 learn facts that hold for all of them.
+  /// `sign` x the robot's level, or the price of the load that it carries.
   Tally in_hand(const State& state, RobotId robot, int sign) {
-    struct Case {
-      Lit place, heading, cargo;
-      int value;
-    };
+    const Floor& floor = problem_.floor;
     const RobotState& is = state.robots[robot];
     std::vector<Case> cases;
     for (int heading = 0; heading < 4; ++heading) {
       const Lit faces = is.heading[heading];
-      for (int row = 0; row <= problem_.instance.rows; ++row) {
-        const int first = problem_.number({row, 0});
-        const int if_laden = least_carried(row, heading, sign);
-        cases.push_back({is.row[row], faces, !is.laden, sign * prices_.level(first, heading)});
-        cases.push_back({is.row[row], faces, is.laden, if_laden});
-        for (int cell = first; cell < first + problem_.instance.cols; ++cell) {
+      for (int row = 0; row < floor.rows(); ++row) {
+        std::vector<Case> empty;
+        std::vector<Case> laden;
+        for (int col = 0; col < floor.cols(); ++col) {
+          if (!floor.is_open({row, col})) continue;
+          const int cell = floor.index({row, col});
+          empty.push_back({is.on[cell], faces, !is.laden, sign * prices_.level(cell, heading)});
           for (const LoadId load : state.loads.ids()) {
-            const int value = sign * prices_.carried(load, cell, heading);
-            if (value > if_laden)
-              cases.push_back({is.on[cell], faces, state.loads[load].held_by[robot], value});
+            laden.push_back(
+                {is.on[cell], faces, state.loads[load].held_by[robot], sign * prices_.carried(load, cell, heading)});
           }
         }
+        add_row(cases, is.row[row], !is.laden, empty);
+        add_row(cases, is.row[row], is.laden, laden);
       }
     }
     Tally work(std::ranges::min(cases, {}, &Case::value).value);
@@ -137,12 +139,12 @@ int WorkBound::least_makespan() const {
   for (const LoadId load : instance.loads.ids()) work += prices_.untouched(load);
   for (const Pose& pose : instance.robots) work += prices_.level(pose);
   const int robots = std::max(1, instance.robots.count());
-  return (std::max(work, 0) + robots - 1) / robots + (problem_.stores() ? 0 : 1);
+  return (std::max(work, 0) + robots - 1) / robots + (problem_.departures.empty() ? 0 : 1);
 }
 
 void WorkBound::require(Formula& formula, const Timeline& timeline) const {
   if (problem_.instance.loads.empty()) return;
-  const int deadline = timeline.horizon() - (problem_.stores() ? 0 : 1);
+  const int deadline = timeline.horizon() - (problem_.departures.empty() ? 0 : 1);
   WorkEncoder encoder(formula, problem_, prices_);
   // In a direct plan the robots' own sums imply the joint one, and serve Z3 far better after state 0.
   for (int t = 0; t <= (problem_.relocations ? deadline : std::min(deadline, 0)); ++t) {

@@ -1,4 +1,4 @@
-// Counting bounds, which give every state a time window.
+// Counting bounds, which give every state of storage or retrieval a time window.
 //
 // Let the work left be the sum of the levels and prices of prices.hpp. A robot's step lowers it by at most 1,
 // and once every load is delivered it is at most 0. All drops come by the horizon; in retrieval a step
@@ -23,6 +23,7 @@ class WorkBound {
  public:
   explicit WorkBound(const Problem& problem) : problem_(problem), prices_(problem) {}
 
+  bool all_deliverable() const { return prices_.all_deliverable(); }
   /// The first bound, in state 0: no plan is shorter.
   int least_makespan() const;
   /// The bounds, in every state.

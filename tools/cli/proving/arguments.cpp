@@ -28,11 +28,10 @@ std::shared_ptr<ProvePlanOptions> add_plan_question(CLI::App& command, Job& job)
   auto options = std::make_shared<ProvePlanOptions>();
   add_instance_argument(command, options->instance);
   add_choice<Phase>(command, "--phase", options->phase,
-                    {{"storage", Phase::Storage}, {"retrieval", Phase::Retrieval}},
-                    "The phase; either starts with the robots where the instance puts them")
-      ->required();
+                    {{"storage", Phase::Storage}, {"retrieval", Phase::Retrieval}, {"stream", Phase::Stream}},
+                    "The phase, which starts with the robots where the instance puts them; needed but for a stream");
   command.add_flag("--relocations", options->relocations,
-                   "Allow any plan, not only one that lifts each load once");
+                   "Allow any plan, not only one that relocates no load");
   command.add_flag("--no-planners", options->no_planners,
                    "Let Z3 find the plan too, with no help from the planners");
   command.add_flag("--no-pruning", options->no_pruning,

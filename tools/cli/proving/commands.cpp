@@ -88,7 +88,10 @@ ExitCode run_prove_plan(const ProvePlanOptions& options) {
   refuse_to_overwrite(options.common.output, "-o", {}, {options.instance.path});
   const Budget budget = watch(options.common.time_limit);
   Instance instance = read_input(options.instance);
-  proofs::MakespanOptions question{.phase = options.phase,
+  if (!options.phase && !instance.stream) {
+    throw InputError({.cause = "--phase is required", .remedy = "Add --phase storage or --phase retrieval"});
+  }
+  proofs::MakespanOptions question{.phase = options.phase.value_or(Phase::Stream),
                                    .relocations = options.relocations,
                                    .use_planners = !options.no_planners,
                                    .pruning = options.no_pruning ? proofs::kNoPruning : proofs::Pruning{}};
@@ -96,7 +99,7 @@ ExitCode run_prove_plan(const ProvePlanOptions& options) {
   naming(options.instance.path, [&] { proofs::check_size(instance, question, horizon); });
   question.limits = prepare(options.common, budget);
 
-  const bool chosen = !instance.arrangement;
+  const bool chosen = !instance.arrangement && !instance.stream;
   if (chosen) {
     core::ArrangeOptions arranger = options.arranger;
     arranger.budget = budget;

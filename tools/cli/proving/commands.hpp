@@ -26,7 +26,7 @@ struct ProvePlanOptions {
   ProveOptions common;
   InstanceInput instance;
   core::ArrangeOptions arranger;
-  Phase phase = Phase::Storage;
+  std::optional<Phase> phase;  ///< a stream needs none
   std::optional<int> horizon;  ///< given to `prove feasible`, and not to `prove makespan`
   bool relocations = false;
   bool no_planners = false;

@@ -142,6 +142,7 @@ ProofReport report_arrangement(const proofs::ArrangementProof& proof, const Inst
   if (proof.witness) {
     Instance arranged = instance;
     arranged.arrangement = proof.witness;
+    arranged.departure = proof.departure;
     report.witness = to_json(arranged);
   }
   return report;
