@@ -15,11 +15,12 @@ void require_phase(const Instance& instance, Phase phase) {
           "Ask for the phase `stream`");
   require(instance.stream || phase != Phase::Stream, "the instance is no stream",
           "Ask for storage or retrieval, or add `due`");
-  require(phase != Phase::Storage || instance.arrival, "storage needs an arrival order, and the instance has none",
+  require(phase != Phase::Storage || instance.arrival,
+          "storage needs an arrival order, and the instance has none",
           "Add `arrival`, or ask for `--phase retrieval`");
   const bool pushes = phase != Phase::Retrieval && instance.arrival && !instance.arrival->empty();
-  require(!pushes || !floor_of(instance).inbound_docks().empty(), "loads arrive, and the floor has no inbound dock",
-          "Mark a cell I or D");
+  require(!pushes || !floor_of(instance).inbound_docks().empty(),
+          "loads arrive, and the floor has no inbound dock", "Mark a cell I or D");
 }
 
 Demand::Demand(const Instance& instance, Phase phase)

@@ -1,4 +1,5 @@
-// What a phase asks for, in one form for storage, retrieval and streams. It only rearranges an instance's data.
+// What a phase asks for, in one form for storage, retrieval and streams. It only rearranges an instance's
+// data.
 #pragma once
 
 #include <map>
@@ -11,11 +12,11 @@ namespace gridproof::proofs {
 
 /// Where and when one load comes and goes.
 struct Journey {
-  Cell source;                  ///< where it rests until its first lift: its dock, or its cell in state 0
-  std::optional<int> rank;      ///< its place in the arrival order, if it is pushed
-  std::optional<int> entry;     ///< its entry of the departure order, if it is received
-  std::optional<Cell> home;     ///< where it must end, if it stays and the cell is prescribed
-  Step release;                 ///< 0 outside a stream, as is `due`
+  Cell source;               ///< where it rests until its first lift: its dock, or its cell in state 0
+  std::optional<int> rank;   ///< its place in the arrival order, if it is pushed
+  std::optional<int> entry;  ///< its entry of the departure order, if it is received
+  std::optional<Cell> home;  ///< where it must end, if it stays and the cell is prescribed
+  Step release;              ///< 0 outside a stream, as is `due`
   Step due;
 
   /// Each further one is a relocation.
@@ -26,7 +27,8 @@ struct Journey {
 void require_phase(const Instance& instance, Phase phase);
 
 struct Demand {
-  /// Calls `require_phase`. Without an arrangement the sources of retrieval mean nothing. The instance must outlive the demand.
+  /// Calls `require_phase`. Without an arrangement the sources of retrieval mean nothing. The instance must
+  /// outlive the demand.
   Demand(const Instance& instance, Phase phase);
 
   Floor floor;

@@ -120,7 +120,6 @@ class Prover {
 
   void consult_joint_search() {
     if (!options_.use_planners || problem_.instance.robots.empty()) return;
-    if (!problem_.floor.is_grid() || problem_.phase == Phase::Stream) return;
     PlannerAttempt attempt = ask_joint_search(problem_, options_.limits);
     best_is_likely_optimal_ = attempt.exhaustive && attempt.witness;
     joint_search_found_none_ = attempt.exhaustive && !attempt.witness && !problem_.relocations;
@@ -132,7 +131,8 @@ class Prover {
   /// How far to look while no plan is known. Without an end, an instance that has none would never return.
   double longest_blind_horizon() const {
     const Instance& instance = problem_.instance;
-    return std::max(500.0, 4 * (rough_work(instance, problem_.phase) + 1.0 * instance.loads.count() * instance.cols));
+    return std::max(
+        500.0, 4 * (rough_work(instance, problem_.phase) + 1.0 * instance.loads.count() * instance.cols));
   }
 
   /// Climbs from below unless the optimum is likely in hand: proofs and plans are both hardest to find near
@@ -161,9 +161,9 @@ class Prover {
     options_.limits.budget.report("Z3 is looking for a plan of this many steps", horizon.value, 0);
     Formula formula;
     const Timeline timeline = encode(formula, first_state(problem_), steps);
-    const Title title =
-        most_kept ? title_of(horizon, fmt::format("-keeping-{}", *most_kept), "Satisfiable only if")
-                  : title_of(horizon, "", "Satisfiable exactly if");
+    const Title title = most_kept
+                            ? title_of(horizon, fmt::format("-keeping-{}", *most_kept), "Satisfiable only if")
+                            : title_of(horizon, "", "Satisfiable exactly if");
     const Decision decision = session_.decide(title, formula);
     if (decision.answer == Answer::Sat) {
       auto witness = validated(problem_.instance, decode_plan(problem_, timeline, decision.model));
@@ -190,10 +190,11 @@ class Prover {
   }
 
   Title title_of(Step horizon, std::string_view suffix, std::string_view claim) const {
-    return {fmt::format("{}-within-{}{}", name_of(problem_.phase), horizon.value, suffix),
-            fmt::format("{} a {}{} plan of at most {} steps exists.\n"
-                        "F_t_r: in step t robot r does F. push_t_l, receive_t_l: of load l, from 0.",
-                        claim, problem_.relocations ? "" : "direct ", name_of(problem_.phase), horizon.value)};
+    return {
+        fmt::format("{}-within-{}{}", name_of(problem_.phase), horizon.value, suffix),
+        fmt::format("{} a {}{} plan of at most {} steps exists.\n"
+                    "F_t_r: in step t robot r does F. push_t_l, receive_t_l: of load l, from 0.",
+                    claim, problem_.relocations ? "" : "direct ", name_of(problem_.phase), horizon.value)};
   }
 
   void keep(Witness witness, const std::string& finder) {

@@ -43,8 +43,8 @@ struct MakespanProof {
   std::vector<Query> queries;
 };
 
-/// Throws TooLarge if the instance is too large to encode, whatever arrangement it may yet be given; and InputError
-/// if it lacks the phase, or is a stream and there is no horizon.
+/// Throws TooLarge if the instance is too large to encode, whatever arrangement it may yet be given; and
+/// InputError if it lacks the phase, or is a stream and there is no horizon.
 void check_size(const Instance& instance, const MakespanOptions& options, std::optional<Step> horizon = {});
 
 // The next two call `check_size`, and throw InputError if storage or retrieval has no arrangement.

@@ -35,8 +35,8 @@ void check_form(const Trace& trace) {
     if (!holds) throw InputError({.cause = cause, .remedy = "See the form of a trace in docs/formats.md"});
   };
   const auto& phases = trace.phases;
-  require(phases.size() == 1 ||
-              (phases.size() == 2 && phases[0].phase == Phase::Storage && phases[1].phase == Phase::Retrieval),
+  require(phases.size() == 1 || (phases.size() == 2 && phases[0].phase == Phase::Storage &&
+                                 phases[1].phase == Phase::Retrieval),
           "the phases are not storage, retrieval, both in that order, or the stream");
   require(phases[0].phase != Phase::Retrieval || instance.arrangement,
           "retrieval alone needs an arrangement");
@@ -48,9 +48,11 @@ void check_form(const Trace& trace) {
   }
   for (const PhasePlan& plan : phases) {
     require(plan.actions.size() == instance.robots.size(), "there is not one action string for each robot");
-    require(std::ranges::all_of(plan.actions, is_action_string), "an action is unknown, or past the last step");
-    require(plan.phase == Phase::Stream ? plan.conveyor.empty() : plan.pushes.empty() && plan.receipts.empty(),
-            "the conveyor's events are not listed as their phase has them");
+    require(std::ranges::all_of(plan.actions, is_action_string),
+            "an action is unknown, or past the last step");
+    require(
+        plan.phase == Phase::Stream ? plan.conveyor.empty() : plan.pushes.empty() && plan.receipts.empty(),
+        "the conveyor's events are not listed as their phase has them");
     for (const auto& [step, load] : ranges::views::concat(pushes_of(plan), receipts_of(plan))) {
       require(step.value >= 1, "a conveyor step is below 1");
       require(index_of(load) >= 0 && index_of(load) < instance.loads.count(), "a conveyor load is unknown");

@@ -1,1 +1,1 @@
-gridproof_library(properties USES traces core validator LINKS rapidcheck nlohmann_json::nlohmann_json)
+gridproof_library(properties USES traces core validator proofs LINKS rapidcheck nlohmann_json::nlohmann_json)

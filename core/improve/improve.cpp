@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "gridproof/core/improve/beam.hpp"
+#include "gridproof/core/optimal/arranged.hpp"
 #include "gridproof/core/optimal/joint_search.hpp"
 #include "gridproof/core/optimal/lower_bound.hpp"
-#include "gridproof/core/optimal/needs.hpp"
 #include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/core/random.hpp"
 

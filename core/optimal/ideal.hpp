@@ -1,5 +1,5 @@
-// The ideal of docs/model.md: the makespan of robots that never meet or go out of their way. It is a yardstick
-// and NOT a bound; lower_bound.hpp has one.
+// The ideal of docs/model.md: the makespan of robots that never meet or go out of their way. It is a
+// yardstick and NOT a bound; lower_bound.hpp has one.
 #pragma once
 
 #include "gridproof/traces/instance.hpp"

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "gridproof/core/arrange/satisfaction.hpp"
+#include "gridproof/core/optimal/arranged.hpp"
 #include "gridproof/core/optimal/joint_astar.hpp"
 #include "gridproof/core/optimal/lower_bound.hpp"
-#include "gridproof/core/optimal/needs.hpp"
 #include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/core/plan.hpp"
 
@@ -21,7 +21,20 @@ int loads_at_once(const Instance& instance, bool batches) {
   return batches ? std::min(instance.cols, instance.loads.count()) : instance.loads.count();
 }
 
+/// Its states and its prunings know one row of docks, and one order in which loads leave.
+std::optional<std::string> beyond_the_paper(const Instance& instance) {
+  if (instance.stream) return "it takes no streams";
+  if (instance.floor && !instance.floor->is_grid()) return "it takes no floor but the paper's grid";
+  const Trucks& trucks = instance.actual_departure ? instance.actual_trucks : instance.trucks;
+  if (std::ranges::any_of(trucks, [](int loads) { return loads > 1; })) return "it takes no trucks";
+  return std::nullopt;
+}
+
 void require_searchable(const Instance& instance, Phase phase, bool batches) {
+  if (const auto refusal = beyond_the_paper(instance)) {
+    throw InputError({.cause = "the joint search (--planner optimal) is the paper's, and " + *refusal,
+                      .remedy = "Use --planner lookahead, or `gridproof prove` for an optimum"});
+  }
   require_arranged(instance, phase);
   if (instance.robots.empty() && !instance.loads.empty()) {
     throw InputError({.cause = "the instance has loads but no robots", .remedy = "Add a robot"});
@@ -97,7 +110,8 @@ JointSearchSize joint_search_size(const Instance& instance, bool batches) {
   const auto limit = [&](int count, int most, std::string_view what) {
     if (count > most && !size.refusal) size.refusal = fmt::format("it takes at most {} {}", most, what);
   };
-  if (loads == 0) return size;
+  size.refusal = beyond_the_paper(instance);
+  if (loads == 0 || size.refusal) return size;
   if (size.log10_states > kMostLog10States)
     size.refusal = fmt::format("its limit is 10^{}", kMostLog10States);
   limit(robots, joint::kMaxRobots, "robots");

@@ -40,7 +40,7 @@ struct JointSearchSize {
   std::optional<std::string> refusal;  ///< why the search will not be tried, as a clause
 };
 
-/// Takes constant time.
+/// Refuses other floors than the paper's grid, trucks and streams too.
 JointSearchSize joint_search_size(const Instance& instance, bool batches = false);
 
 /// Plans one phase for robots that start where the instance puts them. The same input gives the same plan.

@@ -27,7 +27,8 @@ Space::Space(Problem problem)
     : problem_(std::move(problem)),
       task_at_(problem_.floor.cell_count(), kNoTask),
       obstacle_at_(problem_.floor.cell_count()),
-      near_columns_(problem_.poses()) {
+      near_columns_(problem_.poses()),
+      flood_(Floor::grid(problem_.floor.rows, problem_.floor.cols)) {
   const Grid floor = problem_.floor;
   assert(problem_.robots() <= kMaxRobots && problem_.tasks() <= kMaxTasks);
   assert(floor.cols <= kMaxCols && floor.cell_count() <= kMaxCells);
@@ -182,18 +183,13 @@ bool Space::is_dead_end(const State& state) {
   return (outside & ~reachable) != 0;
 }
 
-TaskSet Space::reachable_homes(TaskSet resting) const {
-  std::vector<std::uint8_t> closed = obstacle_at_;
-  std::vector<int> frontier{problem_.floor.cell_count() - 1};
+TaskSet Space::reachable_homes(TaskSet resting) {
+  const Floor& floor = flood_.floor();
+  flood_.from(floor.inbound_docks()).spread([&](Cell cell) {
+    return obstacle_at_[floor.index(cell)] == 0 && (resting & only(task_at_[floor.index(cell)])) == 0;
+  });
   TaskSet reached = 0;
-  while (!frontier.empty()) {
-    const int cell = frontier.back();
-    frontier.pop_back();
-    if (cell < 0 || closed[cell] != 0 || (resting & only(task_at_[cell])) != 0) continue;
-    closed[cell] = 1;
-    reached |= only(task_at_[cell]);
-    for (int heading = 0; heading < 4; ++heading) frontier.push_back(cell_ahead_[4 * cell + heading]);
-  }
+  for (const Cell cell : flood_.cells()) reached |= only(task_at_[floor.index(cell)]);
   return reached;
 }
 

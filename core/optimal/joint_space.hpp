@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "gridproof/core/geometry.hpp"
+#include "gridproof/core/floor/flood.hpp"
 #include "gridproof/traces/trace.hpp"
 
 namespace gridproof::core::joint {
@@ -102,7 +102,7 @@ class Space {
                std::vector<Successor>& successors);
   void apply(const State& state, const JointMove& moves, std::vector<Successor>& successors);
   bool is_dead_end(const State& state);
-  TaskSet reachable_homes(TaskSet resting) const;
+  TaskSet reachable_homes(TaskSet resting);
   void add_pushes(Successor step, std::vector<Successor>& successors) const;
   bool next_batch_is_wanted(const State& state) const;
 
@@ -112,6 +112,7 @@ class Space {
   std::vector<std::uint8_t> obstacle_at_;    ///< of each cell
   std::vector<std::uint16_t> near_columns_;  ///< for each pose, the I/O cells at most two actions away
   std::unordered_map<TaskSet, TaskSet> reachable_homes_;
+  Flood flood_;
 };
 
 }  // namespace gridproof::core::joint

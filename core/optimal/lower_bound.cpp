@@ -15,7 +15,8 @@ namespace {
 
 using Count = std::int64_t;
 
-/// Where walls part two cells, no plan carries a load between them and no robot crosses, so any number will do.
+/// Where walls part two cells, no plan carries a load between them and no robot crosses, so any number will
+/// do.
 int or_zero(int distance) { return distance == kUnreached ? 0 : distance; }
 
 /// Numbers the cells so that neighbours differ by one at most. Line i lies between the numbers i and i + 1.
@@ -38,8 +39,8 @@ class Lines {
     Line line;
     for (const Line change : changes_) {
       line = {line.rising + change.rising, line.robots_below + change.robots_below};
-      least.push_back(
-          std::max({Count{0}, line.rising - line.robots_below, -line.rising - (robots_ - line.robots_below)}));
+      least.push_back(std::max(
+          {Count{0}, line.rising - line.robots_below, -line.rising - (robots_ - line.robots_below)}));
     }
     return least;
   }
@@ -74,15 +75,16 @@ int turns_at_docks(const Floor& floor, std::span<const Cell> docks) {
   }
   int least = 2;
   for (const Heading off : ways_off) {
-    for (const Heading other : ways_off) least = std::min(least, pose_distance({{}, off}, {{}, opposite(other)}));
+    for (const Heading other : ways_off)
+      least = std::min(least, pose_distance({{}, off}, {{}, opposite(other)}));
   }
   return least;
 }
 
 /// The steps until the last load is down, if the robots share their moves, turns, lifts and drops evenly.
 /// `depth` numbers the cells by their distance from `docks`, and holds every load.
-Count shared_steps(const Floor& floor, std::span<const Cell> docks, const Lines& depth, Count loads, Count moves,
-                   Count robots) {
+Count shared_steps(const Floor& floor, std::span<const Cell> docks, const Lines& depth, Count loads,
+                   Count moves, Count robots) {
   const Count crossings = loads + depth.ways_back().front();
   const Count turns = turns_at_docks(floor, docks) * std::max<Count>(0, crossings - robots);
   return (moves + turns + 2 * loads + robots - 1) / robots;

@@ -11,8 +11,8 @@ int makespan_of(const PhasePlan& plan) {
   int steps = 0;
   for (const std::string& actions : plan.actions) steps = std::max(steps, length_of(actions));
   for (const auto* events : {&pushes_of(plan), &receipts_of(plan)}) {
- for (const ConveyorEvent& event : *events) steps = std::max(steps, event.step.value);
-}
+    for (const ConveyorEvent& event : *events) steps = std::max(steps, event.step.value);
+  }
   return steps;
 }
 

@@ -33,7 +33,8 @@ std::vector<Apron> inbound_aprons(const Instance& instance, const Floor& floor) 
   std::vector<Apron> aprons;
   std::set<Cell> covered;
   const std::span<const Cell> docks = floor.inbound_docks();
-  for (const Cell& dock : docks.first(std::min(docks.size(), instance.arrival ? instance.arrival->size() : 0))) {
+  for (const Cell& dock :
+       docks.first(std::min(docks.size(), instance.arrival ? instance.arrival->size() : 0))) {
     if (covered.contains(dock)) continue;
     aprons.push_back(apron_of(floor, {&dock, 1}));
     covered.insert(aprons.back().begin(), aprons.back().end());
@@ -43,8 +44,8 @@ std::vector<Apron> inbound_aprons(const Instance& instance, const Floor& floor) 
 
 /// One place of an order.
 struct Ranked {
-  Lits on;             ///< by cell: where its load is
-  Lits binds;          ///< by cell: whether that load must be served; empty if it is for another apron
+  Lits on;     ///< by cell: where its load is
+  Lits binds;  ///< by cell: whether that load must be served; empty if it is for another apron
 };
 
 /// The clauses of one order and one apron.
@@ -105,8 +106,8 @@ class WayEncoder {
     for (int rank = 0; rank < loads_; ++rank) {
       const Lit on = order_[rank].on[cell];
       formula_.imply({on}, {at_least[rank]});
-      // Not needed, but the key of the apron's own load may as well be its rank, and then a low key tells Z3 what
-      // is there.
+      // Not needed, but the key of the apron's own load may as well be its rank, and then a low key tells Z3
+      // what is there.
       const Lit higher = rank + 1 < loads_ ? at_least[rank + 1] : kFalse;
       formula_.imply({on, !is_passed}, {!higher});
       formula_.imply({at_least[rank], !higher}, {on, is_passed});

@@ -4,14 +4,15 @@
 // departure may use the apron of all outbound docks, and an arrival only that of its own dock.
 //
 // Rank the loads by departure, and take k from the instance; or from the last arrival, with k = 0. The load
-// ranked i may be asked for while all loads ranked i - k or later are still there. So it needs a way to its apron
-// over empty cells and loads ranked below i - k. The first load on that way that has the same apron has a way of
-// its own, over still earlier loads. It is therefore enough, and needed, to get as far as such a load.
+// ranked i may be asked for while all loads ranked i - k or later are still there. So it needs a way to its
+// apron over empty cells and loads ranked below i - k. The first load on that way that has the same apron has
+// a way of its own, over still earlier loads. It is therefore enough, and needed, to get as far as such a
+// load.
 //
-// For each apron, each cell has a key: no less than the rank of its load. Each cell that holds no load of that
-// apron, and does not adjoin it, points to a neighbour whose key is no greater, or has the highest key; the
-// pointers form no ring. A key is thus at least the highest rank on some way to the apron or to one of its loads.
-// A load that does not adjoin its apron needs a neighbour with a key below max(i - k, 0).
+// For each apron, each cell has a key: no less than the rank of its load. Each cell that holds no load of
+// that apron, and does not adjoin it, points to a neighbour whose key is no greater, or has the highest key;
+// the pointers form no ring. A key is thus at least the highest rank on some way to the apron or to one of
+// its loads. A load that does not adjoin its apron needs a neighbour with a key below max(i - k, 0).
 //
 // A truck's loads may be listed anew, so they share its ranks in any order. With k = 0 that is satisfaction.
 //

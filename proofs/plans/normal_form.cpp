@@ -46,7 +46,8 @@ void push_when_needed(Formula& formula, const Problem& problem, const Timeline& 
   for (int rank = 0; rank < count; ++rank) {
     const LoadId load = arrivals[rank];
     Lits needs{timeline.moves[t + 1].received[load]};
-    for (const RobotState& robot : timeline.states[t + 2].robots) needs.push_back(robot.on[problem.source(load)]);
+    for (const RobotState& robot : timeline.states[t + 2].robots)
+      needs.push_back(robot.on[problem.source(load)]);
     const int next_batch = rank - rank % batch + batch;
     for (int later = next_batch; later < std::min(count, next_batch + batch); ++later) {
       needs.push_back(timeline.moves[t + 1].pushed[arrivals[later]]);
@@ -70,7 +71,8 @@ void idle_only_when_finished(Formula& formula, const Move& move, Lit finished) {
 void require_normal_form(Formula& formula, const Problem& problem, const Timeline& timeline) {
   for (const RobotId robot : problem.instance.robots.ids()) order_stays(formula, timeline, robot);
   Step last_gate;
-  for (const Journey& journey : problem.journeys) last_gate = std::max({last_gate, journey.release, journey.due});
+  for (const Journey& journey : problem.journeys)
+    last_gate = std::max({last_gate, journey.release, journey.due});
   for (int t = 0; t < timeline.horizon(); ++t) {
     const Move& move = timeline.moves[t];
     if (move.step >= last_gate) idle_only_when_finished(formula, move, timeline.finished[t]);

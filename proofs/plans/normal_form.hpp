@@ -10,16 +10,17 @@
 //    the next `F`. So the stay's lifts and drops cancel in pairs, down to one at most, which can come first:
 //    a load is on that cell in the same states as before, and can be received no later. Its turns come to
 //    nothing, `R`, `RR` or `C`, which can come next. Waits fill the rest.
-// 2. If a step has no receipt, and a load of the first entry that has one to go is due and rests on an outbound
-//    dock, receive it in that step, and turn each later lift and drop of it into a wait. A load that is gone is
-//    in nobody's way, and a truck takes its loads in any order.
+// 2. If a step has no receipt, and a load of the first entry that has one to go is due and rests on an
+// outbound
+//    dock, receive it in that step, and turn each later lift and drop of it into a wait. A load that is gone
+//    is in nobody's way, and a truck takes its loads in any order.
 // 3. Put a push off by a step, unless in that next step a robot enters its cell, it is received, or a load of
 //    the next batch is pushed. No robot is there to lift it in that step, and the states from then on are the
 //    same.
 //
 // This ends: 2 only moves receipts earlier and 3 only moves pushes later, 1 moves neither, and 1 has nothing
-// to do twice running. The plan is still a shortest one, so from the last release or due on, no step before the
-// goal is idle: such a step could be cut out. After the goal, pad it with waits.
+// to do twice running. The plan is still a shortest one, so from the last release or due on, no step before
+// the goal is idle: such a step could be cut out. After the goal, pad it with waits.
 #pragma once
 
 #include "gridproof/proofs/plans/timeline.hpp"

@@ -24,7 +24,8 @@ std::array<int, 3> successors(const Floor& floor, int pose) {
 
 int turned_about(int pose) { return pose ^ 2; }
 
-/// For each pose, the least of its `stop` price and 1 more than a successor's; `stop` may read the result so far.
+/// For each pose, the least of its `stop` price and 1 more than a successor's; `stop` may read the result so
+/// far.
 void settle(const Floor& floor, std::vector<int>& prices, const std::function<int(int)>& stop) {
   prices.assign(4 * static_cast<std::size_t>(floor.cell_count()), kNever);
   std::vector<int> sweep(prices.size());
@@ -42,8 +43,8 @@ void settle(const Floor& floor, std::vector<int>& prices, const std::function<in
   }
 }
 
-/// Each step of the way back for the next load, its turns included, lowers the level by one. In storage that way
-/// ends on a dock, facing the floor; in retrieval it starts on one, facing away.
+/// Each step of the way back for the next load, its turns included, lowers the level by one. In storage that
+/// way ends on a dock, facing the floor; in retrieval it starts on one, facing away.
 std::vector<int> levels_of(const Problem& problem) {
   const Floor& floor = problem.floor;
   const bool stores = problem.phase == Phase::Storage;
@@ -51,7 +52,8 @@ std::vector<int> levels_of(const Problem& problem) {
     return stores ? floor.is_inbound(floor.cell(pose / 4)) : floor.is_outbound(floor.cell(pose / 4));
   };
   std::vector<int> steps;
-  settle(floor, steps, [&](int pose) { return on_dock(pose) && !on_dock(successors(floor, pose)[2]) ? 0 : kNever; });
+  settle(floor, steps,
+         [&](int pose) { return on_dock(pose) && !on_dock(successors(floor, pose)[2]) ? 0 : kNever; });
   int farthest = 0;
   for (const int way : steps) farthest = std::max(farthest, way == kNever ? 0 : way);
 

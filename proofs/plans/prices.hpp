@@ -28,7 +28,9 @@ class Prices {
   bool all_deliverable() const { return all_deliverable_; }
 
   int level(int cell, int heading) const { return level_[4 * cell + heading]; }
-  int level(Pose pose) const { return level(problem_.floor.index(pose.cell), static_cast<int>(pose.heading)); }
+  int level(Pose pose) const {
+    return level(problem_.floor.index(pose.cell), static_cast<int>(pose.heading));
+  }
   int carried(LoadId load, int cell, int heading) const { return carried_[load][4 * cell + heading]; }
   int resting(LoadId load, int cell) const;
   /// Of a load that has never been lifted. Positive.

@@ -5,7 +5,11 @@
 namespace gridproof::proofs {
 
 Problem::Problem(const Instance& of, Phase in, bool with_relocations, Pruning pruned_by)
-    : Demand(of, in), instance(of), phase(in), relocations(with_relocations), pruning(pruning_in(in, pruned_by)) {
+    : Demand(of, in),
+      instance(of),
+      phase(in),
+      relocations(with_relocations),
+      pruning(pruning_in(in, pruned_by)) {
   if (!instance.arrangement && !instance.stream) {
     throw InputError(
         {.cause = "the instance has no arrangement", .remedy = "Add one with `gridproof arrange`"});
@@ -31,7 +35,8 @@ double Problem::state_count() const {
       count *= anywhere * (journey.lifts() + 1);
     } else {
       // It rests on its source or where it is delivered, so its place tells whether it has been lifted.
-      count *= outside + robots + 1 + (journey.home ? 1.0 : static_cast<double>(floor.outbound_docks().size()));
+      count *=
+          outside + robots + 1 + (journey.home ? 1.0 : static_cast<double>(floor.outbound_docks().size()));
     }
   }
   return count;

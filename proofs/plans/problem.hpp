@@ -23,9 +23,9 @@ struct Problem : Demand {
   /// Whether each load is lifted only from its source, and set down only where that delivers it.
   ///
   /// This loses no direct plan of storage or retrieval. Such a plan lifts a load at most once, and until then
-  /// the load can rest only on its source, which never delivers it. Nothing but a lift moves a resting load, or
-  /// a receipt from an outbound dock. So after a drop that does not deliver it the goal is out of reach. A plan
-  /// may still hold a load for as long as it likes, carry it anywhere, and deliver loads in any order.
+  /// the load can rest only on its source, which never delivers it. Nothing but a lift moves a resting load,
+  /// or a receipt from an outbound dock. So after a drop that does not deliver it the goal is out of reach. A
+  /// plan may still hold a load for as long as it likes, carry it anywhere, and deliver loads in any order.
   bool drops_are_final() const { return pruning.final_drops && !relocations; }
 
   /// No fewer than the states that a plan can pass through. Between two releases or dues a plan need pass

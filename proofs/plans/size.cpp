@@ -11,7 +11,8 @@ double rough_work(const Instance& instance, Phase phase) {
   const Floor floor = floor_of(instance);
   const double loads = instance.loads.count();
   // This only sizes a query, so it may borrow the planners' distances.
-  if (instance.arrangement) return std::min(core::ideal_work(instance, phase), loads * (2 * floor.open_count() + 6));
+  if (instance.arrangement)
+    return std::min(core::ideal_work(instance, phase), loads * (2 * floor.open_count() + 6));
   const auto docks = phase == Phase::Storage ? floor.inbound_docks() : floor.outbound_docks();
   return loads * (loads / std::max(1.0, static_cast<double>(docks.size())) + 7);
 }

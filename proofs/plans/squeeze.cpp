@@ -8,7 +8,8 @@ namespace gridproof::proofs {
 Squeeze squeeze(const Demand& demand, Step horizon, int most) {
   std::set<Step> ends{horizon + 1};
   for (const Journey& journey : demand.journeys) {
-    for (const Step gate : {journey.release, journey.due}) ends.insert(std::clamp(gate, Step{1}, horizon + 1));
+    for (const Step gate : {journey.release, journey.due})
+      ends.insert(std::clamp(gate, Step{1}, horizon + 1));
   }
   Squeeze squeezed;
   Step start{1};

@@ -207,8 +207,8 @@ class StepEncoder {
     }
   }
 
-  /// Rules `conveyor-reach`, `conveyor-order` and `conveyor-rate`. The entry before was gone when the step began,
-  /// so only loads of one truck could be received together.
+  /// Rules `conveyor-reach`, `conveyor-order` and `conveyor-rate`. The entry before was gone when the step
+  /// began, so only loads of one truck could be received together.
   void require_legal_receipts() {
     Lit ahead_gone = kTrue;
     for (const Departure& entry : problem_.departures) {

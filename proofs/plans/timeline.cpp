@@ -74,7 +74,8 @@ State any_state(Formula& formula, const Problem& problem, Step now) {
     load.may_be_lifted = Lit::constant(problem.relocations || journey.lifts() > 0);
     for (int cell = 0; cell < problem.floor.cell_count(); ++cell)
       load.rests_on.push_back(free_if(problem.floor.is_open(problem.floor.cell(cell))));
-    for (int robot = 0; robot < problem.instance.robots.count(); ++robot) load.held_by.push_back(free_if(true));
+    for (int robot = 0; robot < problem.instance.robots.count(); ++robot)
+      load.held_by.push_back(free_if(true));
   }
   for (const LoadId load : state.loads.ids()) require_one_place(formula, problem, load, state.loads[load]);
   for (const RobotId robot : problem.instance.robots.ids()) {
@@ -109,7 +110,8 @@ Timeline encode_rules(Formula& formula, const Problem& problem, State start, con
 
 PhasePlan decode_plan(const Problem& problem, const Timeline& timeline, const Assignment& model) {
   PhasePlan plan{.phase = problem.phase};
-  PerRobot<ActionWriter> writers(problem.instance.robots.size(), ActionWriter(problem.phase == Phase::Stream));
+  PerRobot<ActionWriter> writers(problem.instance.robots.size(),
+                                 ActionWriter(problem.phase == Phase::Stream));
   for (int t = 0; !model(timeline.finished[t]); ++t) {
     const Move& move = timeline.moves[t];
     for (const RobotId robot : move.robots.ids()) {

@@ -1,5 +1,5 @@
-// The rules of docs/model.md as clauses. Each model of the formula is a valid plan in which things happen only in
-// the given steps, and each such plan is a model.
+// The rules of docs/model.md as clauses. Each model of the formula is a valid plan in which things happen
+// only in the given steps, and each such plan is a model.
 #pragma once
 
 #include <array>
@@ -20,7 +20,7 @@ struct LoadState {
   Lit unpushed, gone;
   Lit untouched;      ///< never lifted so far
   Lit may_be_lifted;  ///< false once a direct plan has used up its lifts
-  Lits rests_on;  ///< by cell
+  Lits rests_on;      ///< by cell
   PerRobot<Lit> held_by;
 };
 
@@ -51,8 +51,8 @@ struct Move {
 
 struct Timeline {
   std::vector<State> states;
-  std::vector<Move> moves;    ///< `moves[t]` takes `states[t]` to `states[t + 1]`
-  Lits finished;              ///< whether the goal holds, by state
+  std::vector<Move> moves;  ///< `moves[t]` takes `states[t]` to `states[t + 1]`
+  Lits finished;            ///< whether the goal holds, by state
 
   int horizon() const { return static_cast<int>(moves.size()); }
 };

@@ -9,9 +9,8 @@ namespace gridproof::proofs {
 namespace {
 
 std::optional<Witness> ask(core::Planner planner, const Problem& problem, const Budget& budget) {
-  const core::PlanOptions options{.phases = core::phases_of(problem.phase),
-                                  .planner = {.planner = planner},
-                                  .budget = budget};
+  const core::PlanOptions options{
+      .phases = core::phases_of(problem.phase), .planner = {.planner = planner}, .budget = budget};
   try {
     auto outcome = core::plan(problem.instance, options);
     auto* const planned = std::get_if<core::Planned>(&outcome);

@@ -43,8 +43,9 @@ class WorkEncoder {
   void require_at_most(const std::vector<Tally>& terms, const PerLoad<Lit>& counted, int most) {
     const Tally sum = Tally::sum(formula_, terms, most + 1);
     std::vector<Tally> loads;
-    for (const LoadId load : problem_.arrivals.empty() ? problem_.instance.effective_departure() : problem_.arrivals)
- loads.emplace_back(counted[load], prices_.untouched(load));
+    for (const LoadId load :
+         problem_.arrivals.empty() ? problem_.instance.effective_departure() : problem_.arrivals)
+      loads.emplace_back(counted[load], prices_.untouched(load));
     require_sum_at_most(formula_, sum, Tally::sum(formula_, loads, most + 1 - sum.least()), most);
   }
 
@@ -70,8 +71,8 @@ class WorkEncoder {
     int value;
   };
 
-  /// Adds `by_cell`, which covers `cargo` in one row and heading. A clause that names no column and no load says
-  /// most of it, and lets Z3 learn facts that hold for all of them.
+  /// Adds `by_cell`, which covers `cargo` in one row and heading. A clause that names no column and no load
+  /// says most of it, and lets Z3 learn facts that hold for all of them.
   static void add_row(std::vector<Case>& cases, Lit row, Lit cargo, const std::vector<Case>& by_cell) {
     if (by_cell.empty()) return;
     const int least = std::ranges::min(by_cell, {}, &Case::value).value;
@@ -94,8 +95,8 @@ class WorkEncoder {
           const int cell = floor.index({row, col});
           empty.push_back({is.on[cell], faces, !is.laden, sign * prices_.level(cell, heading)});
           for (const LoadId load : state.loads.ids()) {
-            laden.push_back(
-                {is.on[cell], faces, state.loads[load].held_by[robot], sign * prices_.carried(load, cell, heading)});
+            laden.push_back({is.on[cell], faces, state.loads[load].held_by[robot],
+                             sign * prices_.carried(load, cell, heading)});
           }
         }
         add_row(cases, is.row[row], !is.laden, empty);

@@ -21,8 +21,8 @@ inline constexpr std::array<std::string_view, 13> kRuleNames{"bounds",
                                                              "goal",
                                                              "conveyor-time"};
 
-/// Needs `rows`, `cols`, `docks` (the number of inbound ones), `is-blocked`, `is-storage` and `is-outbound` to
-/// be defined. One-hot clauses would grow with the area times the steps; these grow with the plan.
+/// Needs `rows`, `cols`, `docks` (the number of inbound ones), `is-blocked`, `is-storage` and `is-outbound`
+/// to be defined. One-hot clauses would grow with the area times the steps; these grow with the plan.
 inline constexpr std::string_view kRuleDefinitions = R"smt(
 ; A cell is row x cols + col. Headings N, E, S, W are 0 to 3. Loads are numbered from 0.
 ; A stock maps each cell to the load resting on it, and a place maps each load to the cell that it rests on.

@@ -57,7 +57,8 @@ std::string floor_definitions(const Floor& floor) {
                   floor.rows(), floor.cols(), std::max<std::size_t>(1, floor.inbound_docks().size()));
   for (const auto& [name, letters] : {std::pair("blocked", "#"), {"storage", "."}, {"outbound", "OD"}}) {
     Terms tests;
-    for (const auto& [first, last] : runs_of(floor, letters)) tests.push_back(call("<=", first, "cell", last));
+    for (const auto& [first, last] : runs_of(floor, letters))
+      tests.push_back(call("<=", first, "cell", last));
     text += fmt::format("(define-fun is-{} ((cell Int)) Bool {})\n", name, fold("or", tests, "false"));
   }
   return text;
@@ -84,7 +85,8 @@ std::vector<Box> ranges_of_robots(const Trace& trace, const Floor& floor) {
 
 class ScriptWriter {
  public:
-  explicit ScriptWriter(const Trace& trace) : trace_(trace), demand_(trace.instance, trace.phases.front().phase) {}
+  explicit ScriptWriter(const Trace& trace)
+      : trace_(trace), demand_(trace.instance, trace.phases.front().phase) {}
 
   std::string write() && {
     text_ = floor_definitions(demand_.floor) + Term(kRuleDefinitions);
@@ -128,7 +130,8 @@ class ScriptWriter {
         for (int col = least.col; col <= most.col; ++col) in_reach.insert({row, col});
       }
     }
-    for (const Cell cell : in_reach) stock_ = define("stock", call("store", stock_, number(cell), "none"), kMap);
+    for (const Cell cell : in_reach)
+      stock_ = define("stock", call("store", stock_, number(cell), "none"), kMap);
     for (const LoadId load : demand_.journeys.ids()) {
       if (demand_.journeys[load].rank) {
         place_ = define("place", call("store", place_, number(load), "unpushed"), kMap);
@@ -249,7 +252,7 @@ class ScriptWriter {
     std::map<LoadId, int> times;
     for (const LoadId load : loads) ++times[load];
     std::map<int, Counts> by_entry;
-    for (const auto [load, count] : times) {
+    for (const auto& [load, count] : times) {
       const Journey& journey = demand_.journeys[load];
       const Term cell = define("cell", call("select", place_, number(load)));
       broken_if("conveyor-reach", call("not", call("is-outbound", cell)));

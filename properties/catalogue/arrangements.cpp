@@ -86,18 +86,18 @@ Finding serves_perturbations(Trial& trial) {
                                instance.robustness)};
   }
   core::Random random = trial.random();
-  Layout layout = layout_of(instance);
+  Blueprint blueprint = blueprint_of(instance);
   Instance drawn = instance;
   drawn.actual_departure = core::perturbed(instance.departure, *k, random);
-  std::vector<CellOrder> orders{*layout_of(drawn).actual_departure};
+  std::vector<CellOrder> orders{*blueprint_of(drawn).actual_departure};
   for (const Growth growth : {Growth::Uniform, Growth::Plunge, Growth::Starve}) {
-    orders.push_back(perturb(layout.departure, *k, chooser(growth, floor, random)));
+    orders.push_back(perturb(blueprint.departure, *k, chooser(growth, floor, random)));
   }
   trial.count("k > 0", *k > 0 ? 1 : 0);
   for (const CellOrder& order : orders) {
-    const bool bounded = is_perturbation(floor, layout.departure, order, *k);
+    const bool bounded = is_perturbation(floor, blueprint.departure, order, *k);
     if (bounded && is_robust(floor, order, 0)) continue;
-    layout.actual_departure = order;
+    blueprint.actual_departure = order;
     return Failure{
         "wrong-answer",
         bounded
@@ -105,7 +105,7 @@ Finding serves_perturbations(Trial& trial) {
                   "The test finds the arrangement {0}-robust, but a {0}-bounded perturbation blocks a load.",
                   *k)
             : fmt::format("A perturbation drawn for k = {} is not within that bound.", *k),
-        {{"other-instance.json", to_json(instance_of(layout))}}};
+        {{"other-instance.json", to_json(instance_of(blueprint))}}};
   }
   return Held{};
 }
@@ -123,7 +123,7 @@ Finding agrees_with_brute_force(Trial& trial) {
   const int k = instance.robustness = random.between(0, instance.robustness + 1);
   const Arrangement& cells = *instance.arrangement;
   const Order& order = instance.departure;
-  const CellOrder by_cell = layout_of(instance).departure;
+  const CellOrder by_cell = blueprint_of(instance).departure;
   const bool robust = BruteForce(floor, by_cell, k).serves_all();
   const auto largest = core::largest_robustness(floor, cells, order);
   const bool full = instance.loads.count() == floor.rows * floor.cols;
@@ -170,10 +170,10 @@ Finding arranges(Trial& trial, core::Arranger arranger) {
                       std::ranges::all_of(cells, [&](Cell cell) { return floor.stores(cell); });
   if (!placed)
     return Failure{"wrong-answer", "The arranger does not give each load a storage cell of its own."};
-  const Layout layout = layout_of(instance);
+  const Blueprint blueprint = blueprint_of(instance);
   if (arranged->robustness >= instance.robustness &&
-      is_robust(floor, layout.departure, arranged->robustness) &&
-      is_robust(floor, reversed(layout.arrival), 0)) {
+      is_robust(floor, blueprint.departure, arranged->robustness) &&
+      is_robust(floor, reversed(blueprint.arrival), 0)) {
     return Held{};
   }
   return Failure{

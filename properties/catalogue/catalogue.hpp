@@ -19,6 +19,10 @@ std::vector<Property> all_properties(const std::vector<Subject>& planners = {
                                          built_in(core::Planner::Lookahead),
                                          built_in(core::Planner::Prioritized)});
 
+/// Group "z3". Z3 is bounded by its resource count, not the clock, so a seed gives the same findings each
+/// time. A case on which a solver gives up does not count as passed.
+std::vector<Property> z3_properties();
+
 /// Makes a property's test from one that needs a valid trace. The trace is the prioritized planner's.
 std::function<Finding(Trial&)> on_valid_trace(std::function<Finding(Trial&, const Trace&)> test);
 

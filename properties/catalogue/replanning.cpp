@@ -100,20 +100,21 @@ Instance renamed(const Instance& instance, core::Random& random) {
 
 /// The same first `kept` departures, then others, within `k` of the planned order.
 Instance departing_otherwise(const Instance& instance, int kept, int k, core::Random& random) {
-  const Layout layout = layout_of(instance);
-  const Chooser as_before = following(layout.floor, layout.actual_departure.value_or(layout.departure));
+  const Blueprint blueprint = blueprint_of(instance);
+  const Chooser as_before =
+      following(blueprint.floor, blueprint.actual_departure.value_or(blueprint.departure));
   int place = 0;
-  const CellOrder cells = perturb(layout.departure, k, [&](const CellOrder& open) -> std::size_t {
+  const CellOrder cells = perturb(blueprint.departure, k, [&](const CellOrder& open) -> std::size_t {
     const std::size_t usual = as_before(open);
     const int others = static_cast<int>(open.size()) - 1;
     if (place++ < kept || others == 0) return usual;
     return (usual + random.between(1, others)) % open.size();
   });
-  const std::vector<int> ranks = ranks_in(layout.floor, layout.departure);
+  const std::vector<int> ranks = ranks_in(blueprint.floor, blueprint.departure);
   Instance other = instance;
   other.actual_departure.emplace();
   for (const Cell cell : cells)
-    other.actual_departure->push_back(instance.departure[ranks[layout.floor.index(cell)]]);
+    other.actual_departure->push_back(instance.departure[ranks[blueprint.floor.index(cell)]]);
   return other;
 }
 

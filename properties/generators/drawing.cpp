@@ -118,37 +118,38 @@ CellOrder thinned(Grid floor, CellOrder cells, int count, Random& random) {
   return cells;
 }
 
-void grow_orders(Layout& layout, const Recipe& recipe, Random& random) {
+void grow_orders(Blueprint& blueprint, const Recipe& recipe, Random& random) {
   const Grid floor = recipe.floor;
   if (recipe.discipline == Discipline::Queue && (floor.cols > 1 || floor.rows == 1)) {
-    layout.arrival = layout.departure = thinned(floor, queue_order(floor, random), recipe.loads, random);
+    blueprint.arrival = blueprint.departure =
+        thinned(floor, queue_order(floor, random), recipe.loads, random);
     return;
   }
   const CellOrder cells = thinned(floor, front_first(floor), recipe.loads, random);
-  for (layout.robustness = recipe.robustness;; --layout.robustness) {
-    auto order = grow(floor, cells, layout.robustness, chooser(recipe.departure, floor, random));
-    if (!order) order = grow(floor, cells, layout.robustness, chooser(Growth::Layers, floor, random));
+  for (blueprint.robustness = recipe.robustness;; --blueprint.robustness) {
+    auto order = grow(floor, cells, blueprint.robustness, chooser(recipe.departure, floor, random));
+    if (!order) order = grow(floor, cells, blueprint.robustness, chooser(Growth::Layers, floor, random));
     if (!order) continue;
-    layout.departure = std::move(*order);
+    blueprint.departure = std::move(*order);
     break;
   }
-  layout.arrival = reversed(recipe.discipline == Discipline::Stack
-                                ? layout.departure
-                                : grow(floor, cells, 0, chooser(recipe.arrival, floor, random)).value());
+  blueprint.arrival = reversed(recipe.discipline == Discipline::Stack
+                                   ? blueprint.departure
+                                   : grow(floor, cells, 0, chooser(recipe.arrival, floor, random)).value());
 }
 
 Instance cook(const Recipe& recipe, Departures departures) {
   Random random(recipe.seed);
-  Layout layout{.floor = recipe.floor, .robots = place_robots(recipe, random)};
-  grow_orders(layout, recipe, random);
+  Blueprint blueprint{.floor = recipe.floor, .robots = place_robots(recipe, random)};
+  grow_orders(blueprint, recipe, random);
   const Chooser choose = chooser(recipe.perturbation, recipe.floor, random);
   if (departures == Departures::Any) {
     const int reach = random.below(2) == 0 ? recipe.loads : random.below(recipe.loads + 1);
-    layout.actual_departure = perturb(layout.departure, reach, choose);
-  } else if (layout.robustness > 0 && random.below(8) != 0) {
-    layout.actual_departure = perturb(layout.departure, layout.robustness, choose);
+    blueprint.actual_departure = perturb(blueprint.departure, reach, choose);
+  } else if (blueprint.robustness > 0 && random.below(8) != 0) {
+    blueprint.actual_departure = perturb(blueprint.departure, blueprint.robustness, choose);
   }
-  return instance_of(layout);
+  return instance_of(blueprint);
 }
 
 }  // namespace

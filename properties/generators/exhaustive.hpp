@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "gridproof/properties/generators/blueprint.hpp"
 #include "gridproof/properties/generators/cases.hpp"
-#include "gridproof/properties/generators/layout.hpp"
 
 namespace gridproof::properties {
 

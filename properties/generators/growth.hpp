@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "gridproof/core/random.hpp"
-#include "gridproof/properties/generators/layout.hpp"
+#include "gridproof/properties/generators/blueprint.hpp"
 
 namespace gridproof::properties {
 

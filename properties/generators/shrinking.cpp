@@ -15,7 +15,7 @@ namespace gridproof::properties {
 namespace {
 
 using core::Grid;
-using Edit = std::function<void(Layout&)>;
+using Edit = std::function<void(Blueprint&)>;
 
 /// Runs of the numbers below `count`, the longest first.
 std::vector<Span> chunks(int count) {
@@ -28,64 +28,65 @@ std::vector<Span> chunks(int count) {
   return spans;
 }
 
-void edit_orders(Layout& layout, const std::function<void(CellOrder&)>& edit) {
-  edit(layout.arrival);
-  edit(layout.departure);
-  if (layout.actual_departure) edit(*layout.actual_departure);
+void edit_orders(Blueprint& blueprint, const std::function<void(CellOrder&)>& edit) {
+  edit(blueprint.arrival);
+  edit(blueprint.departure);
+  if (blueprint.actual_departure) edit(*blueprint.actual_departure);
 }
 
-PerRobot<Pose> default_starts(const Layout& layout) {
-  return default_robots(layout.floor.rows, layout.floor.cols,
-                        std::min(layout.robots.count(), layout.floor.cols));
+PerRobot<Pose> default_starts(const Blueprint& blueprint) {
+  return default_robots(blueprint.floor.rows, blueprint.floor.cols,
+                        std::min(blueprint.robots.count(), blueprint.floor.cols));
 }
 
 /// Takes the rows or columns of `gone` out, and closes the gap. Robots that lose their cell go to its edge.
-void cut(Layout& layout, int Cell::* axis, Span gone) {
+void cut(Blueprint& blueprint, int Cell::* axis, Span gone) {
   const int width = gone.most - gone.least + 1;
   const auto shift = [&](Cell& cell) {
     if (cell.*axis >= gone.least) cell.*axis = std::max({cell.*axis - width, gone.least - 1, 0});
   };
-  (axis == &Cell::row ? layout.floor.rows : layout.floor.cols) -= width;
-  edit_orders(layout, [&](CellOrder& order) {
+  (axis == &Cell::row ? blueprint.floor.rows : blueprint.floor.cols) -= width;
+  edit_orders(blueprint, [&](CellOrder& order) {
     std::erase_if(order, [&](Cell cell) { return gone.contains(cell.*axis); });
     std::ranges::for_each(order, shift);
   });
   PerRobot<Pose> robots;
-  for (Pose pose : layout.robots) {
+  for (Pose pose : blueprint.robots) {
     shift(pose.cell);
     const bool taken = std::ranges::find(robots, pose.cell, &Pose::cell) != robots.end();
-    if (!taken && robots.count() < layout.floor.cols) robots.push_back(pose);
+    if (!taken && robots.count() < blueprint.floor.cols) robots.push_back(pose);
   }
-  layout.robots = robots;
+  blueprint.robots = robots;
 }
 
-void add_size_edits(std::vector<Edit>& edits, const Layout& from) {
+void add_size_edits(std::vector<Edit>& edits, const Blueprint& from) {
   const bool by_count = from.robots == default_starts(from);
   for (const auto axis : {&Cell::row, &Cell::col}) {
     const int length = axis == &Cell::row ? from.floor.rows : from.floor.cols;
     for (const Span gone : chunks(length > 1 ? length : 0)) {
-      if (!by_count) edits.emplace_back([=](Layout& layout) { cut(layout, axis, gone); });
-      edits.emplace_back([=, count = from.robots.size()](Layout& layout) {
-        cut(layout, axis, gone);
-        layout.robots.resize(count);
-        layout.robots = default_starts(layout);
+      if (!by_count) edits.emplace_back([=](Blueprint& blueprint) { cut(blueprint, axis, gone); });
+      edits.emplace_back([=, count = from.robots.size()](Blueprint& blueprint) {
+        cut(blueprint, axis, gone);
+        blueprint.robots.resize(count);
+        blueprint.robots = default_starts(blueprint);
       });
     }
   }
   for (const Span gone : chunks(from.robots.count())) {
-    edits.emplace_back([=](Layout& layout) {
-      layout.robots.erase(layout.robots.begin() + gone.least, layout.robots.begin() + gone.most + 1);
+    edits.emplace_back([=](Blueprint& blueprint) {
+      blueprint.robots.erase(blueprint.robots.begin() + gone.least, blueprint.robots.begin() + gone.most + 1);
     });
   }
   for (int count = 1; count <= from.robots.count(); ++count) {
-    edits.emplace_back(
-        [=](Layout& layout) { layout.robots = default_robots(layout.floor.rows, layout.floor.cols, count); });
+    edits.emplace_back([=](Blueprint& blueprint) {
+      blueprint.robots = default_robots(blueprint.floor.rows, blueprint.floor.cols, count);
+    });
   }
   for (const Span gone : chunks(static_cast<int>(from.departure.size()))) {
-    edits.emplace_back([=](Layout& layout) {
-      const std::vector<int> ranks = ranks_in(layout.floor, layout.departure);
-      edit_orders(layout, [&](CellOrder& order) {
-        std::erase_if(order, [&](Cell cell) { return gone.contains(ranks[layout.floor.index(cell)]); });
+    edits.emplace_back([=](Blueprint& blueprint) {
+      const std::vector<int> ranks = ranks_in(blueprint.floor, blueprint.departure);
+      edit_orders(blueprint, [&](CellOrder& order) {
+        std::erase_if(order, [&](Cell cell) { return gone.contains(ranks[blueprint.floor.index(cell)]); });
       });
     });
   }
@@ -96,42 +97,45 @@ CellOrder plainest(CellOrder order) {
   return order;
 }
 
-void add_plainness_edits(std::vector<Edit>& edits, const Layout& from) {
+void add_plainness_edits(std::vector<Edit>& edits, const Blueprint& from) {
   for (const RobotId robot : from.robots.ids()) {
-    edits.emplace_back([=](Layout& layout) { layout.robots[robot].heading = Heading::South; });
+    edits.emplace_back([=](Blueprint& blueprint) { blueprint.robots[robot].heading = Heading::South; });
   }
-  edits.emplace_back([](Layout& layout) { layout.actual_departure.reset(); });
-  edits.emplace_back([](Layout& layout) {
-    layout.departure = std::exchange(layout.actual_departure, {}).value_or(layout.departure);
-    layout.robustness = 0;
+  edits.emplace_back([](Blueprint& blueprint) { blueprint.actual_departure.reset(); });
+  edits.emplace_back([](Blueprint& blueprint) {
+    blueprint.departure = std::exchange(blueprint.actual_departure, {}).value_or(blueprint.departure);
+    blueprint.robustness = 0;
   });
   for (int k = 0; k < from.robustness; ++k)
-    edits.emplace_back([=](Layout& layout) { layout.robustness = k; });
-  edits.emplace_back([](Layout& layout) { layout.departure = plainest(layout.departure); });
-  edits.emplace_back([](Layout& layout) { layout.arrival = reversed(plainest(layout.arrival)); });
+    edits.emplace_back([=](Blueprint& blueprint) { blueprint.robustness = k; });
+  edits.emplace_back([](Blueprint& blueprint) { blueprint.departure = plainest(blueprint.departure); });
+  edits.emplace_back([](Blueprint& blueprint) { blueprint.arrival = reversed(plainest(blueprint.arrival)); });
   for (std::size_t i = 1; i < from.departure.size(); ++i) {
-    edits.emplace_back([=](Layout& layout) { std::swap(layout.departure[i - 1], layout.departure[i]); });
-    edits.emplace_back([=](Layout& layout) { std::swap(layout.arrival[i - 1], layout.arrival[i]); });
+    edits.emplace_back(
+        [=](Blueprint& blueprint) { std::swap(blueprint.departure[i - 1], blueprint.departure[i]); });
+    edits.emplace_back(
+        [=](Blueprint& blueprint) { std::swap(blueprint.arrival[i - 1], blueprint.arrival[i]); });
     if (!from.actual_departure) continue;
-    edits.emplace_back([=](Layout& layout) {
-      std::swap(layout.actual_departure->at(i - 1), layout.actual_departure->at(i));
+    edits.emplace_back([=](Blueprint& blueprint) {
+      std::swap(blueprint.actual_departure->at(i - 1), blueprint.actual_departure->at(i));
     });
   }
 }
 
-void regrow(Layout& layout, Departures departures) {
-  const Grid floor = layout.floor;
-  layout.arrival =
-      reversed(grow(floor, layout.arrival, 0, following(floor, reversed(layout.arrival))).value());
-  const Chooser as_planned = following(floor, layout.departure);
+void regrow(Blueprint& blueprint, Departures departures) {
+  const Grid floor = blueprint.floor;
+  blueprint.arrival =
+      reversed(grow(floor, blueprint.arrival, 0, following(floor, reversed(blueprint.arrival))).value());
+  const Chooser as_planned = following(floor, blueprint.departure);
   std::optional<CellOrder> order;
-  while (!(order = grow(floor, layout.departure, layout.robustness, as_planned))) --layout.robustness;
-  layout.departure = *order;
+  while (!(order = grow(floor, blueprint.departure, blueprint.robustness, as_planned)))
+    --blueprint.robustness;
+  blueprint.departure = *order;
   if (departures == Departures::Any) {
-    if (!layout.actual_departure) layout.actual_departure = layout.departure;
-  } else if (layout.actual_departure) {
-    layout.actual_departure =
-        perturb(layout.departure, layout.robustness, following(floor, *layout.actual_departure));
+    if (!blueprint.actual_departure) blueprint.actual_departure = blueprint.departure;
+  } else if (blueprint.actual_departure) {
+    blueprint.actual_departure =
+        perturb(blueprint.departure, blueprint.robustness, following(floor, *blueprint.actual_departure));
   }
 }
 
@@ -147,32 +151,32 @@ std::int64_t disorder(Grid floor, const CellOrder& order, const CellOrder& plain
 }
 
 /// Every shrink lowers this, so shrinking ends.
-auto complexity(const Layout& layout) {
-  const Grid floor = layout.floor;
-  const CellOrder plain = plainest(layout.departure);
+auto complexity(const Blueprint& blueprint) {
+  const Grid floor = blueprint.floor;
+  const CellOrder plain = plainest(blueprint.departure);
   return std::tuple(
-      floor.rows * floor.cols, layout.robots.size(), layout.departure.size(),
-      layout.robots != default_starts(layout),
-      std::ranges::count_if(layout.robots, [](Pose pose) { return pose.heading != Heading::South; }),
-      layout.actual_departure.has_value(), layout.robustness, disorder(floor, layout.departure, plain),
-      disorder(floor, reversed(layout.arrival), plain),
-      disorder(floor, layout.actual_departure.value_or(layout.departure), layout.departure));
+      floor.rows * floor.cols, blueprint.robots.size(), blueprint.departure.size(),
+      blueprint.robots != default_starts(blueprint),
+      std::ranges::count_if(blueprint.robots, [](Pose pose) { return pose.heading != Heading::South; }),
+      blueprint.actual_departure.has_value(), blueprint.robustness,
+      disorder(floor, blueprint.departure, plain), disorder(floor, reversed(blueprint.arrival), plain),
+      disorder(floor, blueprint.actual_departure.value_or(blueprint.departure), blueprint.departure));
 }
 
 }  // namespace
 
 rc::Seq<Case> simpler_cases(const Case& from, const Domain& domain) {
-  const Layout original = layout_of(from.instance);
+  const Blueprint original = blueprint_of(from.instance);
   std::vector<Edit> edits;
   add_size_edits(edits, original);
   add_plainness_edits(edits, original);
   const auto apply = [=, salt = from.salt,
                       bound = complexity(original)](const Edit& edit) -> rc::Maybe<Case> {
-    Layout layout = original;
-    edit(layout);
-    regrow(layout, domain.departures);
-    Case simpler{instance_of(layout), salt};
-    if (complexity(layout) < bound && fits(simpler.instance, domain)) return simpler;
+    Blueprint blueprint = original;
+    edit(blueprint);
+    regrow(blueprint, domain.departures);
+    Case simpler{instance_of(blueprint), salt};
+    if (complexity(blueprint) < bound && fits(simpler.instance, domain)) return simpler;
     return rc::Nothing;
   };
   return rc::seq::mapMaybe(rc::seq::fromContainer(std::move(edits)), apply);

@@ -19,8 +19,9 @@ constexpr std::int64_t kMostFreshDraws = 50'000;
 bool belongs(const Instance& instance, const Domain& domain) {
   if (!fits(instance, domain)) return false;
   if (domain.departures == Departures::Any || !instance.actual_departure) return true;
-  const Layout layout = layout_of(instance);
-  return is_perturbation(layout.floor, layout.departure, *layout.actual_departure, layout.robustness);
+  const Blueprint blueprint = blueprint_of(instance);
+  return is_perturbation(blueprint.floor, blueprint.departure, *blueprint.actual_departure,
+                         blueprint.robustness);
 }
 
 class Run {
@@ -158,9 +159,9 @@ void require_replayable(const Instance& instance) {
     refuse("a replay needs an arrival order and an arrangement");
   if (instance.robots.empty() || instance.robots.count() > instance.cols)
     refuse("a replay needs 1 to `cols` robots");
-  const Layout layout = layout_of(instance);
-  if (!is_robust(layout.floor, reversed(layout.arrival), 0) ||
-      !is_robust(layout.floor, layout.departure, layout.robustness)) {
+  const Blueprint blueprint = blueprint_of(instance);
+  if (!is_robust(blueprint.floor, reversed(blueprint.arrival), 0) ||
+      !is_robust(blueprint.floor, blueprint.departure, blueprint.robustness)) {
     refuse("the arrangement does not satisfy the orders with the robustness given");
   }
 }

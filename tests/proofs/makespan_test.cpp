@@ -108,7 +108,7 @@ TEST(Pruning, NoLiftOrDropIsWorthMoreThanAStep) {
     const Problem problem(instance, kPhases[run % 2], run >= 2, {});
     const Prices prices(problem);
     for (const LoadId load : instance.loads.ids()) {
-      for (int pose = 0; pose < 4 * problem.cell_count(); ++pose) {
+      for (int pose = 0; pose < 4 * problem.floor.cell_count(); ++pose) {
         const int cell = pose / 4;
         const int lifted = prices.carried(load, cell, pose % 4);
         const int set_down = prices.level(cell, pose % 4) + prices.resting(load, cell);

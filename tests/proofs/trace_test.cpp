@@ -116,7 +116,7 @@ TEST(ProveTrace, RefusesWhatIsMalformedOrTooLarge) {
       [](Trace& trace) { trace.phases.push_back(trace.phases[0]); },
       [](Trace& trace) { trace.phases[0].actions.clear(); },
       [](Trace& trace) { trace.phases[0].actions.front() += 'X'; },
-      [](Trace& trace) { trace.phases[0].actions.front().append(5'000'000, 'W'); },
+      [](Trace& trace) { trace.phases[0].actions.front().append(5'000'000, 'R'); },
       [](Trace& trace) { trace.phases[0].conveyor[0].load = LoadId{7}; },
       [](Trace& trace) { trace.phases[0].conveyor[0].step = Step{0}; },
       [](Trace& trace) { trace.instance.robots.front().cell.col = -1; },

@@ -46,19 +46,19 @@ int reach_of(const CellOrder& planned, const CellOrder& actual) {
 }
 
 void expect_sound(const Instance& instance, const Domain& domain) {
-  const Layout layout = layout_of(instance);
+  const Blueprint blueprint = blueprint_of(instance);
   ASSERT_TRUE(fits(instance, domain));
-  ASSERT_TRUE(floods_out(layout.floor, reversed(layout.arrival), 0));
-  ASSERT_TRUE(floods_out(layout.floor, layout.departure, layout.robustness));
-  ASSERT_TRUE(std::ranges::is_permutation(layout.arrival, layout.departure));
-  const CellOrder actual = layout.actual_departure.value_or(layout.departure);
-  ASSERT_TRUE(std::ranges::is_permutation(actual, layout.departure));
+  ASSERT_TRUE(floods_out(blueprint.floor, reversed(blueprint.arrival), 0));
+  ASSERT_TRUE(floods_out(blueprint.floor, blueprint.departure, blueprint.robustness));
+  ASSERT_TRUE(std::ranges::is_permutation(blueprint.arrival, blueprint.departure));
+  const CellOrder actual = blueprint.actual_departure.value_or(blueprint.departure);
+  ASSERT_TRUE(std::ranges::is_permutation(actual, blueprint.departure));
   if (domain.departures == Departures::Bounded) {
-    ASSERT_LE(reach_of(layout.departure, actual), layout.robustness);
+    ASSERT_LE(reach_of(blueprint.departure, actual), blueprint.robustness);
   }
   std::set<Cell> starts;
   for (const Pose pose : instance.robots)
-    ASSERT_TRUE(layout.floor.contains(pose.cell) && starts.insert(pose.cell).second);
+    ASSERT_TRUE(blueprint.floor.contains(pose.cell) && starts.insert(pose.cell).second);
 }
 
 const std::vector<Domain> kDomains{
@@ -117,8 +117,8 @@ TEST(Generators, GiveTheSameCaseForTheSameSeedAndIndex) {
 using Key = std::tuple<CellOrder, CellOrder, int>;
 
 Key key_of(const Case& made) {
-  const Layout layout = layout_of(made.instance);
-  return {layout.arrival, layout.departure, layout.robots.count()};
+  const Blueprint blueprint = blueprint_of(made.instance);
+  return {blueprint.arrival, blueprint.departure, blueprint.robots.count()};
 }
 
 TEST(Generators, ReachEveryInstanceOfATinyGrid) {
@@ -135,7 +135,7 @@ TEST(Generators, FavourTheHardCorners) {
   std::map<std::string, int> seen;
   constexpr int kDraws = 1000;
   for (int index = 0; index < kDraws; ++index) {
-    const Layout made = layout_of(draw_case({}, 5, index).instance);
+    const Blueprint made = blueprint_of(draw_case({}, 5, index).instance);
     const bool large = made.departure.size() >= 12;
     seen["a robot a column"] += large && made.robots.count() == made.floor.cols;
     seen["one row"] += made.floor.rows == 1;

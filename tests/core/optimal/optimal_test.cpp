@@ -7,6 +7,7 @@
 #include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/optimal/distance.hpp"
 #include "gridproof/core/optimal/heuristics.hpp"
+#include "gridproof/core/optimal/ideal.hpp"
 #include "gridproof/core/optimal/joint_search.hpp"
 #include "gridproof/core/optimal/lower_bound.hpp"
 #include "gridproof/core/optimal/replay.hpp"
@@ -225,8 +226,8 @@ TEST(LowerBound, HoldsForPlansThatRelocateAndIsSometimesMet) {
 
 TEST(LowerBound, IsNearTheFloorOnAFullGrid) {
   const Instance instance = square(30, 30);
-  EXPECT_EQ(approximate_floor(30, 30, 30, Phase::Storage), 1076);
-  EXPECT_EQ(approximate_floor(3, 100, 100, Phase::Retrieval), 300);
+  EXPECT_EQ(ideal_makespan(30, 30, 30, Phase::Storage), 1076);
+  EXPECT_EQ(ideal_makespan(3, 100, 100, Phase::Retrieval), 300);
   EXPECT_NEAR(makespan_lower_bound(instance, Phase::Retrieval, instance.robots), 1076, 35);
   // This arrangement takes loads far from the columns in which they arrive.
   EXPECT_GT(makespan_lower_bound(instance, Phase::Storage, instance.robots), 1300);

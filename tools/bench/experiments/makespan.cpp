@@ -6,7 +6,7 @@
 #include <limits>
 #include <map>
 
-#include "gridproof/core/optimal/lower_bound.hpp"
+#include "gridproof/core/optimal/ideal.hpp"
 
 namespace gridproof::bench {
 namespace {
@@ -67,7 +67,7 @@ MeasuredRow row_of(const PaperRow& paper, core::Planner planner, const Results& 
 }  // namespace
 
 double MeasuredRow::floor(Phase phase) const {
-  return core::approximate_floor(paper.side, paper.side, paper.robots, phase);
+  return core::ideal_makespan(paper.side, paper.side, paper.robots, phase);
 }
 
 Report run_makespan(const Settings& settings) {

@@ -6,7 +6,7 @@
 
 #include "gridproof/bench/sheet.hpp"
 #include "gridproof/bench/trial.hpp"
-#include "gridproof/core/optimal/lower_bound.hpp"
+#include "gridproof/core/optimal/ideal.hpp"
 
 namespace gridproof::bench {
 namespace {
@@ -59,7 +59,7 @@ Report run_scale(const Settings& settings) {
       const auto [storage, retrieval] = mean_of(figures);
       const double seconds = (storage.cpu_seconds + retrieval.cpu_seconds) / (side * side);
       if (side == kBaseSide) base_seconds = seconds;
-      const auto floor = [&](Phase phase) { return core::approximate_floor(side, side, side, phase); };
+      const auto floor = [&](Phase phase) { return core::ideal_makespan(side, side, side, phase); };
       sheet.rows.push_back(
           {std::string(name_of(planner)), fixed(side, 0), fixed(storage.makespan, 0),
            fixed(retrieval.makespan, 0), fixed(storage.makespan / floor(Phase::Storage), 3),

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "gridproof/cli/checking/failures.hpp"
-#include "gridproof/cli/checking/z3_properties.hpp"
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/properties/outside/planner_command.hpp"
 #include "gridproof/properties/report/formats.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridproof/core/arrange/satisfaction.hpp"
+#include "gridproof/core/optimal/ideal.hpp"
 #include "gridproof/core/optimal/lower_bound.hpp"
 #include "gridproof/traces/text/words.hpp"
 
@@ -27,7 +28,7 @@ std::string gap_to_floor(const Instance& instance, const validator::PhaseReport&
   const int loads = instance.loads.count();
   if (loads != instance.rows * instance.cols || loads < kLeastRounds * instance.robots.count()) return "";
   const double floor =
-      core::approximate_floor(instance.rows, instance.cols, instance.robots.count(), report.phase);
+      core::ideal_makespan(instance.rows, instance.cols, instance.robots.count(), report.phase);
   return fmt::format(", floor {:.0f} (gap {:+.1f}%)", floor, 100 * (report.makespan / floor - 1));
 }
 

@@ -27,9 +27,10 @@ void add_common(CLI::App& command, ProveOptions& options, const std::string& wit
 std::shared_ptr<ProvePlanOptions> add_plan_question(CLI::App& command, Job& job) {
   auto options = std::make_shared<ProvePlanOptions>();
   add_instance_argument(command, options->instance);
-  add_choice<Phase>(command, "--phase", options->phase,
-                    {{"storage", Phase::Storage}, {"retrieval", Phase::Retrieval}, {"stream", Phase::Stream}},
-                    "The phase, which starts with the robots where the instance puts them; needed but for a stream");
+  add_choice<Phase>(
+      command, "--phase", options->phase,
+      {{"storage", Phase::Storage}, {"retrieval", Phase::Retrieval}, {"stream", Phase::Stream}},
+      "The phase, which starts with the robots where the instance puts them; needed but for a stream");
   command.add_flag("--relocations", options->relocations,
                    "Allow any plan, not only one that relocates no load");
   command.add_flag("--no-planners", options->no_planners,

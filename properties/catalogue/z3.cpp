@@ -1,5 +1,4 @@
-#include "gridproof/cli/checking/z3_properties.hpp"
-
+// Z3 against the joint search, the validator and the arrangers.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -17,10 +16,9 @@
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/validator/validate.hpp"
 
-namespace gridproof::cli {
+namespace gridproof::properties {
 namespace {
 
-using namespace properties;
 using proofs::Result;
 
 constexpr std::uint64_t kEffort = 20'000'000;
@@ -80,7 +78,7 @@ Finding optima_agree(Trial& trial) {
   return Held{};
 }
 
-std::string summary_of(const std::optional<proofs::Breach>& breach) {
+std::string breach_text(const std::optional<proofs::Breach>& breach) {
   if (!breach) return "no rule broken";
   return fmt::format("{} at step {} of {}", fmt::join(breach->rules, ", "), breach->step.value,
                      name_of(breach->phase));
@@ -102,8 +100,8 @@ Finding verdicts_agree(Trial& trial, const Trace& valid) {
   if (gave_up(trial, proof.result == Result::Unknown)) return Vacuous{};
   const validator::Verdict verdict = validator::validate(trace);
   trial.count("an invalid trace", verdict.valid() ? 0 : 1);
-  const std::string by_z3 = summary_of(proof.breach);
-  const std::string by_validator = summary_of(breach_in(verdict));
+  const std::string by_z3 = breach_text(proof.breach);
+  const std::string by_validator = breach_text(breach_in(verdict));
   if (by_z3 == by_validator && verdict.valid() == (proof.result == Result::Proved)) return Held{};
   return Failure{"verdicts-differ", fmt::format("Z3 finds {}; the validator finds {}.", by_z3, by_validator),
                  exhibits_of(trace, verdict)};
@@ -121,7 +119,7 @@ Finding encoding_agrees(Trial& trial, const Trace& valid) {
   if (verdict.valid() == (answer == proofs::Answer::Sat)) return Held{};
   return Failure{"verdicts-differ",
                  fmt::format("The encoding's answer is {}; the validator finds {}.", name_of(answer),
-                             summary_of(breach_in(verdict))),
+                             breach_text(breach_in(verdict))),
                  exhibits_of(trace, verdict)};
 }
 
@@ -193,4 +191,4 @@ std::vector<Property> z3_properties() {
   };
 }
 
-}  // namespace gridproof::cli
+}  // namespace gridproof::properties

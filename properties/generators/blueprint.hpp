@@ -12,7 +12,7 @@ namespace gridproof::properties {
 /// The cells that hold a load, each once.
 using CellOrder = std::vector<Cell>;
 
-struct Layout {
+struct Blueprint {
   core::Grid floor;
   PerRobot<Pose> robots;
   CellOrder arrival;
@@ -22,10 +22,10 @@ struct Layout {
 };
 
 /// Names each load for its place in the arrival order, from 1. Saved and read again, it is the same value.
-Instance instance_of(const Layout& layout);
+Instance instance_of(const Blueprint& blueprint);
 
 /// `instance` has an arrival order and an arrangement.
-Layout layout_of(const Instance& instance);
+Blueprint blueprint_of(const Instance& instance);
 
 /// The storage area: the front row from the left, then the row behind it, and so on.
 CellOrder front_first(core::Grid floor);
