@@ -1,178 +1,172 @@
 #include "gridproof/core/arrange/satisfaction.hpp"
 
 #include <algorithm>
-#include <cassert>
-#include <deque>
-#include <limits>
 
+#include "gridproof/core/arrange/disjoint_sets.hpp"
+#include "gridproof/core/arrange/emptying.hpp"
 #include "gridproof/core/arrange/neighbour_test.hpp"
 
 namespace gridproof::core {
 namespace {
 
-constexpr int kNever = std::numeric_limits<int>::max() / 2;
-/// The rank of an empty cell: it is vacant before any load leaves, however early.
-constexpr int kVacant = -kNever;
+bool borders(const Flood& flood, Cell cell) {
+  bool found = false;
+  for_each_neighbour(flood.floor(), cell, [&](Cell next) { found = found || flood.reached(next); });
+  return found;
+}
 
-/// The stored loads by their rank in an order of leaving.
-class RankedFloor {
- public:
-  RankedFloor(Grid floor, const Arrangement& arrangement, const Order& order) {
-    // One empty row behind the deepest load joins all that the rows behind it would.
-    int deepest = floor.rows;
-    for (const LoadId load : order) deepest = std::min(deepest, arrangement[load].row);
-    const int skipped = std::max(0, deepest - 1);
-    floor_ = {floor.rows - skipped, floor.cols};
-    rank_at_.assign(floor_.cell_count(), kVacant);
-    cells_.reserve(order.size());
-    for (const LoadId load : order) {
-      const Cell cell{arrangement[load].row - skipped, arrangement[load].col};
-      assert(floor_.stores(cell) && rank_at(cell) == kVacant);
-      rank_at_[floor_.index(cell)] = count();
-      cells_.push_back(cell);
-    }
+/// Lets the loads leave, and tells `joined` of each cell, with the turn that first gives it a way to `docks`.
+/// `left` is called as each turn ends.
+template <class Joined, class Left>
+void open_up(const Floor& floor, const Emptying& emptying, std::span<const Cell> docks, Joined joined,
+             Left left) {
+  Flood flood(floor);
+  std::size_t told = 0;
+  const auto spread = [&](int turn) {
+    flood.spread(emptying.vacant_after(turn));
+    for (; told < flood.cells().size(); ++told) joined(flood.cells()[told], turn);
+  };
+  flood.from(docks);
+  spread(Emptying::kVacant);
+  for (int turn = 0; turn < emptying.count(); ++turn) {
+    if (borders(flood, emptying.cell_of(turn))) flood.add(emptying.cell_of(turn));
+    spread(turn);
+    left(turn);
   }
+}
 
-  int count() const { return static_cast<int>(cells_.size()); }
-  bool full() const { return count() == floor_.rows * floor_.cols; }
-
-  bool all_pass_neighbour_test(int k) const {
-    return std::ranges::all_of(cells_, [&](Cell cell) {
-      return passes_neighbour_test(cell.row == floor_.front_row(), rank_at(cell), around(cell, rank_at_), k);
+/// For each turn, the last load that must depart before its own has a way out: kVacant if none must, and
+/// kUnreached if it never has one.
+std::vector<int> departures_waited_for(const Floor& floor, const Emptying& emptying) {
+  std::vector<int> waited_for(emptying.count(), kUnreached);
+  const auto joined = [&](Cell cell, int turn) {
+    for_each_neighbour(floor, cell, [&](Cell next) {
+      if (const int own = emptying.turn_of(next); own >= 0) waited_for[own] = std::min(waited_for[own], turn);
     });
-  }
+  };
+  open_up(floor, emptying, floor.outbound_docks(), joined, [](int /*turn*/) {});
+  return waited_for;
+}
 
-  /// For each rank, the last load that must leave before it has a way out; kVacant if none must.
-  std::vector<int> waits_for() const {
-    const std::vector<int> opened = opening_times();
-    std::vector<int> last;
-    last.reserve(cells_.size());
-    for (const Cell cell : cells_) last.push_back(std::ranges::min(around(cell, opened)));
-    return last;
+std::optional<int> first_blocked_turn(const Floor& floor, const Emptying& emptying, int k) {
+  const std::vector<int> waited_for = departures_waited_for(floor, emptying);
+  for (int turn = 0; turn < emptying.count(); ++turn) {
+    if (!surely_leaves_first(waited_for[turn], turn, std::min(k, emptying.count()))) return turn;
   }
+  return std::nullopt;
+}
 
-  /// The ranks from `present` up that lie on the way to `rank` with the fewest of them, outermost first.
-  std::vector<int> fewest_blockers(int rank, int present) const {
-    std::vector<int> came_from(rank_at_.size(), kVacant);
-    const int start = floor_.index(cells_[rank]);
-    came_from[start] = start;
-    std::deque<Cell> frontier{cells_[rank]};
-    while (frontier.front().row != floor_.io_row()) {
-      const Cell cell = frontier.front();
-      frontier.pop_front();
-      for (const Heading heading : kHeadings) {
-        const Cell next = ahead(cell, heading);
-        if (!floor_.contains(next) || came_from[floor_.index(next)] != kVacant) continue;
-        came_from[floor_.index(next)] = floor_.index(cell);
-        frontier.insert(rank_at(next) >= present ? frontier.end() : frontier.begin(), next);
-      }
+/// The first place in the arrival order whose load is cut off from its dock. `backwards` ends with place 0.
+std::optional<int> first_blocked_place(const Floor& floor, const Emptying& backwards) {
+  const std::span<const Cell> docks = floor.inbound_docks();
+  const int dock_count = static_cast<int>(docks.size());
+  // One flood serves every dock: a cell notes one dock that it reaches, and docks are united as they meet.
+  PerCell<int> dock_at(floor, -1);
+  for (int dock = 0; dock < dock_count; ++dock) dock_at[docks[dock]] = dock;
+  DisjointSets met(dock_count);
+  const auto joined = [&](Cell cell, int /*turn*/) {
+    for_each_neighbour(floor, cell, [&](Cell next) {
+      if (dock_at[next] < 0) return;
+      if (dock_at[cell] < 0) dock_at[cell] = dock_at[next];
+      met.unite(dock_at[cell], dock_at[next]);
+    });
+  };
+  std::optional<int> first;
+  open_up(floor, backwards, docks, joined, [&](int turn) {
+    const int place = backwards.count() - 1 - turn;
+    const int dock = dock_at[backwards.cell_of(turn)];
+    if (dock < 0 || met.find(dock) != met.find(place % dock_count)) first = place;
+  });
+  return first;
+}
+
+/// The load of `turn`, and those from turn `present` on that stand between it and `docks`.
+Blocked blocked_from(std::span<const Cell> docks, const Floor& floor, const Emptying& emptying,
+                     const Order& order, int turn, int present) {
+  const Cell own = emptying.cell_of(turn);
+  const auto blocks = [&](Cell cell) { return cell != own && emptying.turn_of(cell) >= present; };
+  Blocked found{.load = order[turn]};
+  Flood flood(floor);
+  if (flood.from(docks).spread_by([&](Cell cell) { return blocks(cell) ? 1 : 0; },
+                                  [&](Cell cell) { return cell == own; })) {
+    for (const Cell cell : flood.way_back(own)) {
+      if (blocks(cell)) found.blockers.push_back(order[emptying.turn_of(cell)]);
     }
-    std::vector<int> blockers;
-    for (int at = floor_.index(frontier.front()); at != start; at = came_from[at]) {
-      if (rank_at_[at] >= present) blockers.push_back(rank_at_[at]);
-    }
-    return blockers;
   }
-
- private:
-  int rank_at(Cell cell) const { return rank_at_[floor_.index(cell)]; }
-
-  std::array<int, 4> around(Cell cell, const std::vector<int>& values) const {
-    std::array<int, 4> found{};
-    for (const Heading heading : kHeadings) {
-      const Cell next = ahead(cell, heading);
-      found[index_of(heading)] = floor_.contains(next) ? values[floor_.index(next)] : kNever;
-    }
-    return found;
-  }
-
-  /// For each cell, the rank whose leaving first joins it to the I/O row.
-  std::vector<int> opening_times() const {
-    std::vector<int> opened(rank_at_.size(), kNever);
-    std::vector<Cell> pending;
-    const auto flood = [&](Cell from, int now) {
-      opened[floor_.index(from)] = now;
-      pending.push_back(from);
-      while (!pending.empty()) {
-        const Cell cell = pending.back();
-        pending.pop_back();
-        for (const Heading heading : kHeadings) {
-          const Cell next = ahead(cell, heading);
-          if (!floor_.contains(next) || opened[floor_.index(next)] != kNever || rank_at(next) > now) continue;
-          opened[floor_.index(next)] = now;
-          pending.push_back(next);
-        }
-      }
-    };
-    flood({floor_.io_row(), 0}, kVacant);
-    for (int rank = 0; rank < count(); ++rank) {
-      if (std::ranges::min(around(cells_[rank], opened)) != kNever) flood(cells_[rank], rank);
-    }
-    return opened;
-  }
-
-  Grid floor_;
-  std::vector<int> rank_at_;
-  std::vector<Cell> cells_;  ///< by rank
-};
-
-Order reversed(const Order& order) { return {order.rbegin(), order.rend()}; }
-
-Blocked blocked(const RankedFloor& ranked, const Order& order, int rank, int k) {
-  Blocked found{.load = order[rank]};
-  for (const int blocker : ranked.fewest_blockers(rank, rank - k)) found.blockers.push_back(order[blocker]);
+  std::ranges::reverse(found.blockers);
   return found;
 }
 
 }  // namespace
 
-bool satisfies_departure(Grid floor, const Arrangement& arrangement, const Order& departure) {
-  return is_robust(floor, arrangement, departure, 0);
+bool satisfies_arrival(const Floor& floor, const Arrangement& arrangement, const Order& arrival) {
+  return !first_blocked_place(floor, Emptying(floor, arrangement, reversed(arrival)));
 }
 
-bool satisfies_arrival(Grid floor, const Arrangement& arrangement, const Order& arrival) {
-  return satisfies_departure(floor, arrangement, reversed(arrival));
+bool satisfies_departure(const Floor& floor, const Arrangement& arrangement, const Order& departure,
+                         const Trucks& trucks) {
+  return is_robust(floor, arrangement, relisted(floor, arrangement, departure, trucks), 0);
 }
 
-bool is_robust(Grid floor, const Arrangement& arrangement, const Order& departure, int k) {
-  const RankedFloor ranked(floor, arrangement, departure);
-  k = std::min(k, ranked.count());
-  if (ranked.full()) return ranked.all_pass_neighbour_test(k);
-  const std::vector<int> waits_for = ranked.waits_for();
-  for (int rank = 0; rank < ranked.count(); ++rank) {
-    if (!surely_leaves_first(waits_for[rank], rank, k)) return false;
+Order relisted(const Floor& floor, const Arrangement& arrangement, const Order& departure,
+               const Trucks& trucks) {
+  if (trucks.empty()) return departure;
+  const Emptying emptying(floor, arrangement, departure);
+  Flood flood(floor);
+  flood.from(floor.outbound_docks()).spread(emptying.vacant_after(-1));
+  Order listed;
+  for (const int size : trucks) {
+    const int first = static_cast<int>(listed.size());
+    const int end = first + size;
+    const std::size_t before = flood.cells().size();
+    std::vector<Cell> free;
+    for (int turn = first; turn < end; ++turn) {
+      if (borders(flood, emptying.cell_of(turn))) free.push_back(emptying.cell_of(turn));
+    }
+    for (const Cell cell : free) flood.add(cell);
+    flood.spread(emptying.vacant_after(end - 1));
+    for (const Cell cell : flood.cells().subspan(before)) {
+      if (emptying.turn_of(cell) >= first) listed.push_back(departure[emptying.turn_of(cell)]);
+    }
+    for (int turn = first; turn < end; ++turn) {
+      if (!flood.reached(emptying.cell_of(turn))) listed.push_back(departure[turn]);
+    }
   }
-  return true;
+  return listed;
 }
 
-std::optional<int> largest_robustness(Grid floor, const Arrangement& arrangement, const Order& departure) {
-  const RankedFloor ranked(floor, arrangement, departure);
-  const std::vector<int> waits_for = ranked.waits_for();
-  int largest = std::max(0, ranked.count() - 1);
-  for (int rank = 0; rank < ranked.count(); ++rank) largest = std::min(largest, rank - waits_for[rank] - 1);
+bool is_robust(const Floor& floor, const Arrangement& arrangement, const Order& departure, int k) {
+  return !first_blocked_turn(floor, Emptying(floor, arrangement, departure), k);
+}
+
+std::optional<int> largest_robustness(const Floor& floor, const Arrangement& arrangement,
+                                      const Order& departure) {
+  const Emptying emptying(floor, arrangement, departure);
+  const std::vector<int> waited_for = departures_waited_for(floor, emptying);
+  int largest = std::max(0, emptying.count() - 1);
+  for (int turn = 0; turn < emptying.count(); ++turn)
+    largest = std::min(largest, turn - waited_for[turn] - 1);
   return largest >= 0 ? std::optional(largest) : std::nullopt;
 }
 
-std::optional<Blocked> first_blocked_departure(Grid floor, const Arrangement& arrangement,
+std::optional<Blocked> first_blocked_departure(const Floor& floor, const Arrangement& arrangement,
                                                const Order& departure, int k) {
-  const RankedFloor ranked(floor, arrangement, departure);
-  k = std::min(k, ranked.count());
-  const std::vector<int> waits_for = ranked.waits_for();
-  for (int rank = 0; rank < ranked.count(); ++rank) {
-    if (!surely_leaves_first(waits_for[rank], rank, k)) return blocked(ranked, departure, rank, k);
-  }
-  return std::nullopt;
+  const Emptying emptying(floor, arrangement, departure);
+  const std::optional<int> turn = first_blocked_turn(floor, emptying, k);
+  if (!turn) return std::nullopt;
+  return blocked_from(floor.outbound_docks(), floor, emptying, departure, *turn, std::max(0, *turn - k));
 }
 
-std::optional<Blocked> first_blocked_arrival(Grid floor, const Arrangement& arrangement,
+std::optional<Blocked> first_blocked_arrival(const Floor& floor, const Arrangement& arrangement,
                                              const Order& arrival) {
-  const Order backwards = reversed(arrival);
-  const RankedFloor ranked(floor, arrangement, backwards);
-  const std::vector<int> waits_for = ranked.waits_for();
-  for (int rank = ranked.count() - 1; rank >= 0; --rank) {
-    if (!surely_leaves_first(waits_for[rank], rank, 0)) return blocked(ranked, backwards, rank, 0);
-  }
-  return std::nullopt;
+  const Order order = reversed(arrival);
+  const Emptying backwards(floor, arrangement, order);
+  const std::optional<int> place = first_blocked_place(floor, backwards);
+  if (!place) return std::nullopt;
+  const std::span<const Cell> docks = floor.inbound_docks();
+  const int turn = backwards.count() - 1 - *place;
+  return blocked_from(docks.empty() ? docks : docks.subspan(*place % docks.size(), 1), floor, backwards,
+                      order, turn, turn);
 }
 
 }  // namespace gridproof::core

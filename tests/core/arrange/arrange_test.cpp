@@ -40,7 +40,7 @@ int depth_of(const Instance& instance, const Arranged& arranged) {
 }
 
 bool serves(const Instance& instance, const Arrangement& arrangement) {
-  const Grid floor{instance.rows, instance.cols};
+  const Floor floor = floor_of(instance);
   return is_robust(floor, arrangement, instance.departure, instance.robustness) &&
          satisfies_arrival(floor, arrangement, *instance.arrival);
 }
@@ -52,7 +52,7 @@ bool solves(const Instance& instance, const ArrangeOptions& options = {}) {
 }
 
 bool exists_by_trying_all(const Instance& instance) {
-  std::vector<Cell> cells = by_definition::all_cells({instance.rows, instance.cols});
+  std::vector<Cell> cells = floor_of(instance).storage_cells();
   do {
     if (serves(instance, Arrangement(cells.begin(), cells.begin() + instance.loads.count()))) return true;
   } while (std::ranges::next_permutation(cells).found);
@@ -115,7 +115,7 @@ TEST(Arrange, AnyOrdersOnThreeColumnsOrMoreFitInTheFewestRows) {
     if (run % 5 < 2) std::ranges::sort(*instance.arrival);
     if (run % 5 == 1) std::ranges::reverse(*instance.arrival);
     const auto arranged = std::get<Arranged>(arrange(instance, {.arranger = kArrangers[run % 3]}));
-    const Grid floor{rows, cols};
+    const Floor floor = floor_of(instance);
     const Order backwards(instance.arrival->rbegin(), instance.arrival->rend());
     ASSERT_TRUE(by_definition::satisfies(floor, arranged.arrangement, instance.departure)) << run;
     ASSERT_TRUE(by_definition::satisfies(floor, arranged.arrangement, backwards)) << run;
