@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "gridproof/core/arrange/generate_stream.hpp"
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/limits.hpp"
 
@@ -24,26 +25,88 @@ Order in_order(int count) {
   return order;
 }
 
+Floor floor_for(const GenerateOptions& options) {
+  if (!options.floor) {
+    require_within("--rows", options.rows, 1, kMaxSide, "the limit");
+    require_within("--cols", options.cols, 1, kMaxSide, "the limit");
+    return Floor::grid(options.rows, options.cols);
+  }
+  const auto require = [](bool present, std::string_view what, std::string_view letters) {
+    if (present) return;
+    throw InputError({.place = "--floor",
+                      .cause = fmt::format("the floor has no {}", what),
+                      .remedy = fmt::format("Mark a cell with {}", letters)});
+  };
+  require(!options.floor->inbound_docks().empty(), "inbound dock", "I or D");
+  require(!options.floor->outbound_docks().empty(), "outbound dock", "O or D");
+  require(options.floor->storage_count() > 0, "storage cell", "a full stop");
+  return *options.floor;
+}
+
+/// Loads 0 to `count` - 1 in runs of `length`, which come in the order `runs`. The last run may be shorter.
+Order in_runs(const Order& runs, int length, int count) {
+  Order order;
+  for (const LoadId run : runs) {
+    const int first = index_of(run) * length;
+    for (int load = first; load < std::min(first + length, count); ++load) order.push_back(LoadId{load});
+  }
+  return order;
+}
+
+int count_runs(int length, int count) { return (count + length - 1) / length; }
+
+Order arrival_order(Family family, int count, Random& random) {
+  Order order = in_order(count);
+  switch (family) {
+    case Family::Random: random.shuffle(order); break;
+    case Family::Fifo: break;
+    case Family::NearlyFifo: return perturbed(order, count / 10, random);
+    case Family::Lifo: std::ranges::reverse(order); break;
+    case Family::Runs: return in_runs(random_order(count_runs(kTruckload, count), random), kTruckload, count);
+  }
+  return order;
+}
+
+void add_two_phases(Instance& instance, int count, const GenerateOptions& options, Random& random) {
+  const int truck = options.truck.value_or(1);
+  const auto depart = [&](const Order& entries, Order& order, Trucks& trucks) {
+    order = in_runs(entries, truck, count);
+    if (std::ssize(entries) == count) return;
+    for (const LoadId entry : entries) trucks.push_back(std::min(truck, count - index_of(entry) * truck));
+  };
+  instance.loads = numbered_loads(count);
+  instance.arrival = arrival_order(options.family, count, random);
+  const Order entries = in_order(count_runs(truck, count));
+  depart(entries, instance.departure, instance.trucks);
+  if (options.perturb) {
+    depart(perturbed(entries, *options.perturb, random), instance.actual_departure.emplace(),
+           instance.actual_trucks);
+  }
+}
+
 }  // namespace
 
 Instance generate(const GenerateOptions& options) {
-  require_within("--rows", options.rows, 1, kMaxSide, "the limit");
-  require_within("--cols", options.cols, 1, kMaxSide, "the limit");
-  require_within("--robots", options.robots, 1, options.cols, "the number of columns");
-  const int cells = options.rows * options.cols;
-  const int count = options.loads.value_or(cells);
-  require_within("--loads", count, 0, cells, "the number of cells");
+  constexpr int kMostLoads = kMaxSide * kMaxSide;
+  const Floor floor = floor_for(options);
+  require_within("--robots", options.robots, 1, floor.open_count(), "the number of open cells");
+  require_within("--truck", options.truck.value_or(1), 1, kMostLoads, "the limit");
   assert(options.robustness >= 0);
 
+  Instance instance{.robots = default_robots(floor, options.robots), .robustness = options.robustness};
+  set_floor(instance, floor);
   Random random(options.seed);
-  Instance instance{.rows = options.rows,
-                    .cols = options.cols,
-                    .robots = default_robots(options.rows, options.cols, options.robots),
-                    .loads = numbered_loads(count),
-                    .arrival = random_order(count, random),
-                    .departure = in_order(count),
-                    .robustness = options.robustness};
-  if (options.perturb) instance.actual_departure = perturbed(instance.departure, *options.perturb, random);
+  if (options.stream) {
+    require_within("--stream", options.stream->steps, 1, kMaxSteps, "the limit");
+    require_within("--fill", options.stream->fill_percent, 1, 100, "a full floor");
+    require_within("--loads", options.loads.value_or(0), 0, kMostLoads, "the limit");
+    require_within("--robustness", options.robustness, 0, 0, "as a stream has no arrangement");
+    add_stream(instance, options, random);
+  } else {
+    const int count = options.loads.value_or(floor.storage_count());
+    require_within("--loads", count, 0, floor.storage_count(), "the number of storage cells");
+    add_two_phases(instance, count, options, random);
+  }
   return instance;
 }
 

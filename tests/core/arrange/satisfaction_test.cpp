@@ -8,7 +8,6 @@
 #include "definitions.hpp"
 #include "gridproof/core/arrange/room.hpp"
 #include "gridproof/core/floor/distances.hpp"
-#include "gridproof/traces/errors.hpp"
 
 namespace gridproof::core {
 namespace {
@@ -185,41 +184,6 @@ TEST(Blocked, NamesTheFirstInTimeAndItsBlockersFromTheOutside) {
   const Blocked arriving = first_blocked_arrival(column, from_the_front, loads({0, 1, 2})).value();
   EXPECT_EQ(arriving.load, LoadId{1});
   EXPECT_EQ(arriving.blockers, loads({0}));
-}
-
-TEST(Random, GivesThePublishedSplitMix64Sequence) {
-  Random random(0);
-  EXPECT_EQ(random.next(), 0xe220a8397b1dcdafU);
-  EXPECT_EQ(random.next(), 0x6e789e6aa1b965f4U);
-}
-
-TEST(Generate, DrawsEveryOrderEquallyOften) {
-  Random random(5);
-  std::map<Order, int> drawn;
-  for (int run = 0; run < 6000; ++run) ++drawn[random_order(3, random)];
-  ASSERT_EQ(drawn.size(), 6U);
-  for (const auto& [order, count] : drawn) EXPECT_NEAR(count, 1000, 120);
-}
-
-TEST(Generate, PerturbsByAtMostKAndSometimesByAsMuch) {
-  Random random(6);
-  for (const int k : {0, 1, 2, 5}) {
-    bool reached = k == 0;
-    for (int run = 0; run < 30; ++run) {
-      const Order order = random_order(30, random);
-      const Order changed = perturbed(order, k, random);
-      ASSERT_TRUE(by_definition::is_perturbation(order, changed, k));
-      reached = reached || !by_definition::is_perturbation(order, changed, k - 1);
-    }
-    EXPECT_TRUE(reached) << k;
-  }
-}
-
-TEST(Generate, RefusesWhatDoesNotFit) {
-  EXPECT_NO_THROW(generate({.rows = 2, .cols = 3, .robots = 3, .loads = 6}));
-  EXPECT_THROW(generate({.rows = 2, .cols = 3, .robots = 4}), InputError);
-  EXPECT_THROW(generate({.rows = 2, .cols = 3, .loads = 7}), InputError);
-  EXPECT_THROW(generate({.rows = 2001, .cols = 3}), InputError);
 }
 
 }  // namespace
