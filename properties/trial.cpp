@@ -7,7 +7,7 @@
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/write.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 #include "gridproof/validator/validate.hpp"
 
 namespace gridproof::properties {

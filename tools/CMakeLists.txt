@@ -1,3 +1,4 @@
+add_subdirectory(convert)
 if(NOT GRIDPROOF_VALIDATOR_ONLY)
   add_subdirectory(bench)
   add_subdirectory(viewer)

@@ -23,22 +23,15 @@ enum class Rule : std::uint8_t {
   Goal,
   Instance,
   Jump,
+  ConveyorTime,
+  Overlap,
 };
 
-inline constexpr std::array kRules = {Rule::Bounds,
-                                      Rule::RobotCollision,
-                                      Rule::DirectionalCollision,
-                                      Rule::LoadCollision,
-                                      Rule::Pick,
-                                      Rule::Drop,
-                                      Rule::ConveyorBatch,
-                                      Rule::ConveyorClearance,
-                                      Rule::ConveyorOrder,
-                                      Rule::ConveyorReach,
-                                      Rule::ConveyorRate,
-                                      Rule::Goal,
-                                      Rule::Instance,
-                                      Rule::Jump};
+inline constexpr std::array kRules = {
+    Rule::Bounds,        Rule::RobotCollision, Rule::DirectionalCollision, Rule::LoadCollision,
+    Rule::Pick,          Rule::Drop,           Rule::ConveyorBatch,        Rule::ConveyorClearance,
+    Rule::ConveyorOrder, Rule::ConveyorReach,  Rule::ConveyorRate,         Rule::Goal,
+    Rule::Instance,      Rule::Jump,           Rule::ConveyorTime,         Rule::Overlap};
 
 constexpr std::string_view name_of(Rule rule) {
   constexpr std::array<std::string_view, kRules.size()> kNames = {"bounds",
@@ -54,7 +47,9 @@ constexpr std::string_view name_of(Rule rule) {
                                                                   "conveyor-rate",
                                                                   "goal",
                                                                   "instance",
-                                                                  "jump"};
+                                                                  "jump",
+                                                                  "conveyor-time",
+                                                                  "overlap"};
   return kNames[static_cast<std::size_t>(rule)];
 }
 

@@ -21,9 +21,10 @@ struct Options {
   std::optional<Phases> phases;
   /// Go on after the first bad step.
   bool all = false;
-  /// In a phase with no conveyor events, find a timing that makes it valid, if there is one, and judge that.
+  /// In a phase with no conveyor events, find a timing and judge that. In storage and retrieval it is valid
+  /// if any is.
   bool infer_conveyor = false;
-  /// For an imported map, where the default is classic. A storage grid is always judged by the strict rules.
+  /// For an imported map, where the default is classic. Any other floor is always judged by the strict rules.
   std::optional<RuleSet> rules;
   Budget budget;
 };
@@ -32,8 +33,8 @@ struct Options {
 /// names every rule broken in the first bad step, unless the budget ran out first.
 ///
 /// Throws InputError if the plan or the instance is malformed. Time and memory follow the number of robots,
-/// loads, letters, rows and events, not the size of the floor or the step numbers. Safe to call from many
-/// threads at once.
+/// loads, letters, rows and events, not the size of the paper's grid, the step numbers or the counts of
+/// waits; a run takes n log n. Safe to call from many threads at once.
 Verdict validate(const Trace& trace, const Options& options = {});
 Verdict validate(const Plan& plan, const Options& options = {});
 

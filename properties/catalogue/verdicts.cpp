@@ -9,12 +9,14 @@
 #include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/properties/catalogue/catalogue.hpp"
 #include "gridproof/properties/damage/damage.hpp"
+#include "gridproof/properties/damage/rehearsal.hpp"
 #include "gridproof/properties/trial.hpp"
+#include "gridproof/traces/actions.hpp"
 #include "gridproof/traces/json/read.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/read.hpp"
+#include "gridproof/traces/plans/respell.hpp"
 #include "gridproof/traces/plans/write.hpp"
-#include "gridproof/validator/convert.hpp"
 #include "gridproof/validator/validate.hpp"
 
 namespace gridproof::properties {
@@ -139,7 +141,7 @@ Finding survives_log(const Trace& trace, const Plan& log) {
   const Plan read = read_plan(TextFile{"log.csv", text}, {.instance = trace.instance});
   const Verdict verdict = validator::validate(read);
   if (substance_of(verdict) == substance_of(validator::validate(trace)) &&
-      with_sorted_events(validator::as_trace(read)) == with_sorted_events(trace)) {
+      with_sorted_events(spelt_in_letters(read)) == with_sorted_events(trace)) {
     return Held{};
   }
   Failure failure{"round-trip", "Read back from its log, the plan has other actions or another verdict.",
@@ -153,12 +155,23 @@ Finding survives_action_log(Trial& trial, const Trace& valid) {
   const Trace trace = maybe_damaged(valid, random);
   // A phase in which nothing happens has no row to name it.
   if (std::ranges::count(trace.phases, 0, core::makespan_of) > 0) return Vacuous{};
-  return survives_log(trace, validator::as_action_log({.trace = trace}));
+  return survives_log(trace, spelt_in_action_rows({.trace = trace}));
 }
 
 /// Positions cannot show an action that had no effect, so only valid traces are sure to come back.
 Finding survives_position_log(Trial& /*trial*/, const Trace& valid) {
-  return survives_log(valid, validator::as_position_log({.trace = valid}));
+  Plan log = without_actions({.trace = valid}, PlanFormat::PositionLog);
+  for (const PhasePlan& plan : valid.phases) {
+    std::vector<LogRow>& rows = log.logs.emplace_back().rows;
+    for (Rehearsal stage(valid, plan.phase, Step{0});; stage.play(cue_at(plan, stage.now() + 1))) {
+      for (const RobotId robot : plan.actions.ids()) {
+        if (stage.now().value <= length_of(plan.actions[robot]))
+          rows.push_back({stage.now(), robot, {}, stage.robots()[robot]});
+      }
+      if (stage.now().value == core::makespan_of(plan)) break;
+    }
+  }
+  return survives_log(valid, log);
 }
 
 Finding survives_inference(Trial& /*trial*/, const Trace& valid) {
@@ -212,6 +225,7 @@ std::vector<Property> validator_properties() {
        on_valid_trace(survives_inference)},
   };
   for (const Rule rule : validator::kRules) {
+    if (rule > Rule::Jump) continue;  // no case is a stream or a run
     properties.push_back(
         {fmt::format("rejects-{}", name_of(rule)),
          "validator",

@@ -125,7 +125,7 @@ Trace scrambled(Trace valid, Random& random) {
 Trace maybe_damaged(const Trace& valid, Random& random) {
   const int kind = random.below(5);
   if (kind == 0) return valid;
-  const Rule rule = pick(validator::kRules, random);
+  const Rule rule = validator::kRules[random.below(static_cast<int>(Rule::Jump) + 1)];
   if (kind <= 2 && rule != Rule::Instance && rule != Rule::Jump) {
     if (auto damaged = damage(valid, rule, random)) return damaged->plan.trace;
   }

@@ -196,7 +196,9 @@ Misstep set_up_misstep(validator::Rule rule, Rehearsal& stage, Random& random) {
     case Rule::ConveyorRate: return receive_two(stage, random);
     case Rule::Goal:
     case Rule::Instance:
-    case Rule::Jump: break;
+    case Rule::Jump:
+    case Rule::ConveyorTime:
+    case Rule::Overlap: break;
   }
   return std::nullopt;
 }

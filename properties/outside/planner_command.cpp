@@ -12,9 +12,9 @@
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/read.hpp"
+#include "gridproof/traces/plans/respell.hpp"
 #include "gridproof/traces/text/file.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/convert.hpp"
 #include "gridproof/validator/validate.hpp"
 
 namespace gridproof::properties {
@@ -90,7 +90,7 @@ std::variant<Trace, Failure> as_answer(const Plan& plan) {
     if (!verdict.valid())
       return Failure{"invalid-plan", describe(verdict.violations.at(0)), exhibits_of(plan, verdict)};
   }
-  return validator::as_trace(plan);
+  return spelt_in_letters(plan);
 }
 
 class Program {

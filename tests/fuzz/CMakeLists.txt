@@ -3,7 +3,7 @@ add_library(fuzz_targets STATIC targets.cpp ${PROJECT_SOURCE_DIR}/tools/evidence
                                 ${PROJECT_SOURCE_DIR}/tools/evidence/request.cpp)
 target_include_directories(fuzz_targets PUBLIC ${PROJECT_BINARY_DIR}/include/tests
                                         PRIVATE ${PROJECT_BINARY_DIR}/include/evidence)
-target_link_libraries(fuzz_targets PUBLIC gridproof::validator PRIVATE fmt::fmt nlohmann_json::nlohmann_json
+target_link_libraries(fuzz_targets PUBLIC gridproof::convert PRIVATE fmt::fmt nlohmann_json::nlohmann_json
                                    OpenSSL::Crypto)
 
 gridproof_test(fuzz fuzz_targets)

@@ -3,6 +3,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "gridproof/convert/convert.hpp"
+#include "gridproof/convert/playback.hpp"
 #include "gridproof/evidence/folder/hashes.hpp"
 #include "gridproof/evidence/request.hpp"
 #include "gridproof/traces/json/document.hpp"
@@ -16,9 +18,7 @@
 #include "gridproof/traces/table/writer.hpp"
 #include "gridproof/traces/text/utf8.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/convert.hpp"
-#include "gridproof/validator/playback.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::fuzz {
 namespace {
@@ -100,19 +100,18 @@ void require_convertible(const Plan& plan, const Terms& terms) {
   if (plan.imported) {
     require("a valid plan stays valid as LoRR", [&] {
       if (plan.imported->requested) return true;
-      const std::string text = to_lorr(validator::as_letters(plan), plan.imported->headings, true);
+      const std::string text = to_lorr(convert::as_letters(plan), plan.imported->headings, true);
       return validator::judge(file_of(text), terms).verdict.valid();
     });
     return;
   }
-  require("a valid plan stays valid as a trace", [&] {
-    return validator::validate(read_trace(file_of(to_json(validator::as_trace(plan))))).valid();
-  });
+  require("a valid plan stays valid as a trace",
+          [&] { return validator::validate(read_trace(file_of(to_json(convert::as_trace(plan))))).valid(); });
   require("a valid plan stays valid as a log", [&] {
-    return stays_valid(validator::as_action_log(plan)) && stays_valid(validator::as_position_log(plan));
+    return stays_valid(convert::as_action_log(plan)) && stays_valid(convert::as_position_log(plan));
   });
   require("a valid plan stays valid with its conveyor inferred", [&] {
-    Trace untimed = validator::as_trace(plan);
+    Trace untimed = convert::as_trace(plan);
     for (PhasePlan& phase : untimed.phases) phase.conveyor.clear();
     return validator::validate(untimed, {.infer_conveyor = true}).valid();
   });
@@ -127,7 +126,7 @@ void fuzz_plan(const std::string& bytes, Terms terms) {
   require("a plan is decided", [&] { return !judgement.verdict.undecided(); });
   require("a report is text", [&] { return is_utf8(to_text(judgement)) && is_utf8(to_json(judgement)); });
   bool brief = true;
-  for (const validator::PhasePlayback& phase : validator::play(judgement.plan)) {
+  for (const convert::PhasePlayback& phase : convert::play(judgement.plan)) {
     brief = brief && phase.makespan.value <= kLongestConverted;
   }
   if (judgement.verdict.valid() && brief) require_convertible(judgement.plan, terms);

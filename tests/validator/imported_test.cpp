@@ -4,16 +4,17 @@
 
 #include <map>
 
+#include "gridproof/convert/convert.hpp"
 #include "gridproof/tests/support/sandbox.hpp"
 #include "gridproof/tests/validator/cases.hpp"
 #include "gridproof/traces/plans/write.hpp"
 #include "gridproof/traces/table/reader.hpp"
-#include "gridproof/validator/convert.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::testing {
 namespace {
 
+using namespace convert;
 using namespace validator;
 using ::testing::Contains;
 using ::testing::ElementsAre;

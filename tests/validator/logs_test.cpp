@@ -2,16 +2,17 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "gridproof/convert/convert.hpp"
+#include "gridproof/convert/playback.hpp"
 #include "gridproof/tests/validator/cases.hpp"
 #include "gridproof/tests/validator/reference.hpp"
 #include "gridproof/traces/plans/write.hpp"
-#include "gridproof/validator/convert.hpp"
-#include "gridproof/validator/playback.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::testing {
 namespace {
 
+using namespace convert;
 using namespace validator;
 using ::testing::Contains;
 using ::testing::ElementsAre;
@@ -112,14 +113,13 @@ TEST(Convert, KeepsALongIdleStretchSparse) {
   for (int robot = 0; robot < 30; ++robot) text += "storage,99000000," + std::to_string(robot) + ",R,\n";
   const Plan late = judge_text(text, with_instance(many)).plan;
   EXPECT_EQ(as_position_log(late).logs[0].rows.size(), 60U);
-  EXPECT_THAT(error_of([&] { as_trace(late); }), HasSubstr("limit of 2 GiB"));
+  EXPECT_EQ(as_trace(late).phases[0].actions.back(), "W98999999R");
 }
 
 TEST(Playback, GivesEachStateWhateverRulesAreBroken) {
   const std::vector<PhasePlayback> phases = play({.trace = conformance_trace("pick-twice")});
   ASSERT_EQ(phases.at(0).rows.size(), 5U);
   EXPECT_EQ(phases[0].rows[4].stance, (Stance{{{2, 0}, Heading::South}, LoadId{0}}));
-  EXPECT_THAT(phases[0].conveyor, ElementsAre(ConveyorEvent{{1}, LoadId{0}}));
 }
 
 TEST(Infer, FindsATimingWheneverOneExists) {

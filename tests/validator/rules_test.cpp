@@ -9,8 +9,8 @@
 #include "gridproof/tests/validator/reference.hpp"
 #include "gridproof/traces/limits.hpp"
 #include "gridproof/traces/table/reader.hpp"
-#include "gridproof/validator/guide.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/guide.hpp"
+#include "gridproof/validator/explain/report.hpp"
 #include "gridproof/validator/rules/occupancy.hpp"
 
 namespace gridproof::testing {
@@ -76,7 +76,7 @@ TEST(Reference, AgreesOnMutatedPlansWithAndWithoutAll) {
         ++seen[rule];
     }
   }
-  EXPECT_EQ(seen.size(), kRules.size() - 1) << "each rule but instance and jump, and some valid mutants";
+  EXPECT_EQ(seen.size(), kRules.size() - 3) << "each rule of steps, and some valid mutants";
 }
 
 template <class Id>
@@ -350,7 +350,7 @@ TEST(Form, AMalformedTraceInMemoryIsRefused) {
   const std::vector<std::pair<std::function<void(Trace&)>, std::string>> changes = {
       {[](Trace& t) { t.instance.rows = 0; }, "limit of 2000"},
       {[](Trace& t) { t.instance.cols = kMaxSide + 1; }, "limit of 2000"},
-      {[](Trace& t) { t.instance.robots[kFirst].cell = {3, 0}; }, "on the conveyor"},
+      {[](Trace& t) { t.instance.robots[kFirst].cell = {3, 0}; }, "off the floor"},
       {[](Trace& t) { t.instance.robots[kFirst].cell = {INT32_MIN, INT32_MAX}; }, "off the floor"},
       {[](Trace& t) { t.instance.robots[kFirst].cell = {1, 1}; }, "two robots start on (1, 1)"},
       {[](Trace& t) { t.instance.robots[kFirst].heading = static_cast<Heading>(4); }, "no known heading"},
@@ -365,7 +365,7 @@ TEST(Form, AMalformedTraceInMemoryIsRefused) {
       {[](Trace& t) { t.instance.arrangement->back() = {1, 0}; }, "two loads are on"},
       {[](Trace& t) { t.phases.clear(); }, "there are none"},
       {[](Trace& t) { t.phases.push_back(t.phases[0]); }, "repeated or out of order"},
-      {[](Trace& t) { t.phases[0].phase = static_cast<Phase>(2); }, "repeated or out of order"},
+      {[](Trace& t) { t.phases[0].phase = static_cast<Phase>(3); }, "repeated or out of order"},
       {[](Trace& t) { t.phases[0].actions.pop_back(); }, "action strings"},
       {[](Trace& t) { t.phases[0].actions[kSecond] += '^'; }, "robot 1 has an unknown action at step 8"},
       {[](Trace& t) { t.phases[0].actions[kSecond] += '\xFF'; }, "unknown action"},

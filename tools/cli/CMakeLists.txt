@@ -18,7 +18,7 @@ gridproof_expose_headers(gridproof_cli_shell cli)
 target_compile_definitions(gridproof_cli_shell PUBLIC GRIDPROOF_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(main.cpp validate_main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-gridproof_commands(validation cli_shell validator)
+gridproof_commands(validation cli_shell convert)
 add_executable(gridproof-validate validate_main.cpp)
 target_link_libraries(gridproof-validate PRIVATE gridproof_cli_validation)
 

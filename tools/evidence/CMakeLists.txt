@@ -1,4 +1,4 @@
-gridproof_library(evidence USES traces core validator proofs properties
+gridproof_library(evidence USES traces core validator convert proofs properties
                   LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::z3)
 
 # RapidCheck has no version of its own, so the package's stands in.

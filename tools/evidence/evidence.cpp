@@ -7,7 +7,7 @@
 #include "gridproof/evidence/checks/checks.hpp"
 #include "gridproof/evidence/documents/documents.hpp"
 #include "gridproof/evidence/folder/hashes.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
 namespace {

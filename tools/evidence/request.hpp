@@ -10,7 +10,7 @@
 #include "gridproof/evidence/build.hpp"
 #include "gridproof/evidence/folder/folder.hpp"
 #include "gridproof/traces/load_instance.hpp"
-#include "gridproof/validator/judge.hpp"
+#include "gridproof/validator/explain/judge.hpp"
 
 namespace gridproof::evidence {
 

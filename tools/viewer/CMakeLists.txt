@@ -1,4 +1,4 @@
-gridproof_library(viewer USES validator LINKS nlohmann_json::nlohmann_json)
+gridproof_library(viewer USES convert LINKS nlohmann_json::nlohmann_json)
 
 file(GLOB player CONFIGURE_DEPENDS player/*)
 set(assets ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "gridproof/validator/judge.hpp"
+#include "gridproof/validator/explain/judge.hpp"
 
 namespace gridproof::viewer {
 

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "gridproof/validator/playback.hpp"
+#include "gridproof/convert/playback.hpp"
 #include "gridproof/validator/rules/replay.hpp"
 
 namespace gridproof::viewer {
@@ -96,7 +96,7 @@ class Recorder {
   }
 
   int place_of(LoadId load) const {
-    if (state_.is(load, Whereabouts::OnConveyor)) return state_.loads[load].column;
+    if (state_.is(load, Whereabouts::OnConveyor)) return state_.demand.dock_of(load).col;
     if (state_.is(load, Whereabouts::Carried)) return index_of(carriers_[load].value());
     if (!state_.is(load, Whereabouts::Resting)) return 0;
     const Cell cell = state_.load_cells.cell_of(load);
@@ -139,7 +139,7 @@ std::optional<std::vector<PhaseRecording>> record(const Plan& plan, const Budget
     if (recorded) phases.push_back(std::move(*recorded));
     return recorded.has_value();
   };
-  if (!validator::for_each_phase(plan, add)) return std::nullopt;
+  if (!convert::for_each_phase(plan, add)) return std::nullopt;
   return phases;
 }
 

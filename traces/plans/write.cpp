@@ -6,60 +6,9 @@
 
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/limits.hpp"
-#include "gridproof/traces/table/writer.hpp"
 
 namespace gridproof {
 namespace {
-
-class LogWriter {
- public:
-  explicit LogWriter(const Plan& log)
-      : loads_(log.trace.instance.loads),
-        positions_(log.format == PlanFormat::PositionLog),
-        csv_(positions_
-                 ? std::vector<std::string_view>{"phase", "step", "robot", "row", "col", "heading", "load"}
-                 : std::vector<std::string_view>{"phase", "step", "robot", "action", "load"}) {}
-
-  /// In time order, with the conveyor after the robots of its step.
-  void write(const PhasePlan& plan, const std::vector<LogRow>& rows) {
-    if (rows.empty() && plan.conveyor.empty())
-      return finish(csv_.text(name_of(plan.phase)), positions_ ? 5 : 3, {});
-    std::vector<ConveyorEvent> events = plan.conveyor;
-    std::ranges::stable_sort(events, {}, &ConveyorEvent::step);
-    auto event = events.begin();
-    for (const LogRow& row : rows) {
-      for (; event != events.end() && event->step < row.step; ++event) write(plan.phase, *event);
-      write(plan.phase, row);
-    }
-    for (; event != events.end(); ++event) write(plan.phase, *event);
-  }
-
-  std::string text() && { return std::move(csv_).str(); }
-
- private:
-  void write(Phase phase, const LogRow& row) {
-    csv_.text(name_of(phase)).integer(row.step.value).integer(index_of(row.robot));
-    const auto [cell, heading] = row.stance.pose;
-    if (positions_) csv_.integer(cell.row).integer(cell.col);
-    const char letter = positions_ ? letter_of(heading) : letter_of(row.action.value());
-    finish(csv_.text({&letter, 1}), 0, row.stance.load);
-  }
-
-  void write(Phase phase, ConveyorEvent event) {
-    csv_.text(name_of(phase)).integer(event.step.value).text("conveyor");
-    if (!positions_) csv_.text(phase == Phase::Storage ? "push" : "receive");
-    finish(csv_, positions_ ? 3 : 0, event.load);
-  }
-
-  void finish(CsvWriter& row, int empty_cells, std::optional<LoadId> load) const {
-    for (int i = 0; i < empty_cells; ++i) row.text("");
-    row.text(load ? std::string_view(loads_[*load].text) : "").end_row();
-  }
-
-  const PerLoad<LoadName>& loads_;
-  bool positions_;
-  CsvWriter csv_;
-};
 
 std::size_t length_of(const PhasePlan& plan) {
   std::size_t steps = 0;
@@ -87,13 +36,6 @@ std::string lorr_path(const Trace& trace, RobotId robot, const std::vector<std::
 }
 
 }  // namespace
-
-std::string to_csv(const Plan& log) {
-  LogWriter writer(log);
-  for (std::size_t i = 0; i < log.trace.phases.size(); ++i)
-    writer.write(log.trace.phases[i], log.logs.at(i).rows);
-  return std::move(writer).text();
-}
 
 std::string to_lorr(const Trace& trace, bool headings, bool valid) {
   const PerRobot<Pose>& robots = trace.instance.robots;

@@ -1,4 +1,4 @@
-// Writes plans as logs, and as League of Robot Runners files. validator/convert.hpp changes a plan's form.
+// Writes plans as logs, and as League of Robot Runners files. tools/convert changes a plan's form.
 #pragma once
 
 #include <string>
@@ -7,7 +7,8 @@
 
 namespace gridproof {
 
-/// The CSV text of an action log or a position log, with one line for each row and each conveyor event.
+/// The CSV text of an action log, a position log or a run, with one line for each row and each conveyor
+/// event.
 std::string to_csv(const Plan& log);
 
 /// The motion of `trace` in the form of 2023: its phases end to end, with lifts and drops as waits. With no

@@ -4,15 +4,15 @@
 
 namespace gridproof::validator {
 
-void Findings::add(Rule rule, Parties parties, std::string message) {
+void Findings::add(Rule rule, Parties parties, const Detail& detail) {
   if (full()) return;
-  violations.push_back({.rule = rule,
-                        .phase = phase,
-                        .step = step,
-                        .robots = std::move(parties.robots),
-                        .loads = std::move(parties.loads),
-                        .cell = parties.cell,
-                        .message = std::move(message)});
+  Violation violation{rule, phase, step, std::move(parties.robots), std::move(parties.loads), parties.cell};
+  if (narrator != nullptr) {
+    Narrator::Account account = narrator->tell(violation, detail, state);
+    violation.message = std::move(account.message);
+    violation.lines = std::move(account.lines);
+  }
+  violations.push_back(std::move(violation));
 }
 
 }  // namespace gridproof::validator

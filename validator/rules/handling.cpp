@@ -1,10 +1,7 @@
 // The rules on lifting, carrying and setting down.
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "gridproof/validator/rules/rules.hpp"
-#include "gridproof/validator/words.hpp"
 
 namespace gridproof::validator::rules {
 namespace {
@@ -16,60 +13,15 @@ void report_shared_cell(const State& after, LoadId first, LoadId second, Finding
     if (after.robots[robot].load == first || after.robots[robot].load == second) carriers.push_back(robot);
   });
   std::ranges::sort(carriers);
-  found.add(Rule::LoadCollision, {carriers, {first, second}, cell},
-            fmt::format("Two loads are on {}: {} and {}.", words(cell), with_carrier(after, first),
-                        with_carrier(after, second)));
+  found.add(Rule::LoadCollision, {carriers, {first, second}, cell});
 }
 
-}  // namespace
-
-std::optional<LoadId> pick(const State& before, RobotId robot, std::optional<LoadId> named,
-                           std::span<const Lift> earlier, Findings& found) {
-  ++found.exercised[Rule::Pick];
-  const Cell cell = before.robots[robot].pose.cell;
-  const auto refuse = [&](std::vector<LoadId> loads, const std::string& reason) {
-    found.add(Rule::Pick, {{robot}, std::move(loads), cell},
-              fmt::format("Robot {} lifts on {}, but {}.", index_of(robot), words(cell), reason));
-    return std::nullopt;
-  };
-  if (const auto carried = before.robots[robot].load) {
-    return refuse({*carried}, fmt::format("it already carries {}", words(before.floor, *carried)));
-  }
-  const std::optional<LoadId> load = before.resting_on(cell);
-  if (!load) return refuse({}, "no load rests there before this step");
-  if (named && named != load) {
-    return refuse({*load, *named}, fmt::format("the load there is {}, and the log names {}",
-                                               words(before.floor, *load), words(before.floor, *named)));
-  }
-  if (before.robot_cells.is_shared(cell) && std::ranges::count(earlier, *load, &Lift::load) > 0) {
-    return refuse({*load}, "another robot lifts that load");
-  }
-  return load;
-}
-
-bool drop(const State& before, RobotId robot, std::optional<LoadId> named, Findings& found) {
-  ++found.exercised[Rule::Drop];
-  const Cell cell = before.robots[robot].pose.cell;
-  const auto refuse = [&](std::vector<LoadId> loads, const std::string& reason) {
-    found.add(Rule::Drop, {{robot}, std::move(loads), cell},
-              fmt::format("Robot {} sets down on {}, but {}.", index_of(robot), words(cell), reason));
-    return false;
-  };
-  const std::optional<LoadId> load = before.robots[robot].load;
-  if (!load) return refuse({}, "it carries no load");
-  if (named && named != load) {
-    return refuse({*load, *named}, fmt::format("it carries {}, and the log names {}",
-                                               words(before.floor, *load), words(before.floor, *named)));
-  }
-  return true;
-}
-
-void load_collision(const State& after, const Changes& changes, Findings& found) {
-  // Two loads can meet only where one of them has just come.
+/// Two loads can meet only where one of them has just come.
+[[gnu::noinline]] void report_intruders(const State& after, const Changes& changes, Findings& found) {
   std::vector<LoadId> intruders;
   const auto has_come = [&](LoadId load) {
-    ++found.exercised[Rule::LoadCollision];
-    if (after.load_cells.is_shared(after.load_cells.cell_of(load))) intruders.push_back(load);
+    const std::optional<Cell> cell = after.cell_of(load);
+    if (cell && after.load_cells.is_shared(*cell)) intruders.push_back(load);
   };
   for (const LoadId load : changes.pushes) has_come(load);
   for (const Move& move : changes.moves) {
@@ -84,6 +36,41 @@ void load_collision(const State& after, const Changes& changes, Findings& found)
       if (!reported) report_shared_cell(after, load, other, found);
     });
   }
+}
+
+}  // namespace
+
+std::optional<LoadId> pick(const State& before, RobotId robot, std::optional<LoadId> named,
+                           std::span<const Lift> earlier, Findings& found) {
+  ++found.exercised[Rule::Pick];
+  const Cell cell = before.robots[robot].pose.cell;
+  const auto refuse = [&](std::vector<LoadId> loads) {
+    found.add(Rule::Pick, {{robot}, std::move(loads), cell});
+    return std::nullopt;
+  };
+  if (const auto carried = before.robots[robot].load) return refuse({*carried});
+  const std::optional<LoadId> load = before.resting_on(cell);
+  if (!load) return refuse({});
+  if (named && named != load) return refuse({*load, *named});
+  const bool taken =
+      before.robot_cells.is_shared(cell) && std::ranges::count(earlier, *load, &Lift::load) > 0;
+  return taken ? refuse({*load}) : load;
+}
+
+bool drop(const State& before, RobotId robot, std::optional<LoadId> named, Findings& found) {
+  ++found.exercised[Rule::Drop];
+  const auto [pose, load] = before.robots[robot];
+  if (load && (!named || named == load)) return true;
+  found.add(Rule::Drop, {{robot}, load ? std::vector{*load, *named} : std::vector<LoadId>{}, pose.cell});
+  return false;
+}
+
+void load_collision(const State& after, const Changes& changes, Findings& found) {
+  if (after.loads.empty()) return;
+  const auto is_laden = [&](const Move& move) { return after.robots[move.robot].load.has_value(); };
+  found.exercised[Rule::LoadCollision] +=
+      std::ssize(changes.pushes) + std::ranges::count_if(changes.moves, is_laden);
+  if (after.load_cells.has_chains()) report_intruders(after, changes, found);
 }
 
 }  // namespace gridproof::validator::rules

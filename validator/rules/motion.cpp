@@ -1,56 +1,53 @@
 // The rules on where robots go. They see cells before and after a step, whatever the plan's format.
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "gridproof/validator/rules/geometry.hpp"
 #include "gridproof/validator/rules/rules.hpp"
-#include "gridproof/validator/words.hpp"
 
 namespace gridproof::validator::rules {
 namespace {
 
-Cell direction(Cell from, Cell to) { return {to.row - from.row, to.col - from.col}; }
+Cell direction(const Move& move) { return {move.to.row - move.from.row, move.to.col - move.from.col}; }
 
-[[gnu::cold, gnu::noinline]] void report_barred(const State& before, RobotId robot, Cell to,
-                                                Findings& found) {
-  const Cell from = before.robots[robot].pose.cell;
-  found.add(Rule::Bounds, {{robot}, {}, from},
-            fmt::format("Robot {} would drive from {} to {}, which is {}.", index_of(robot), words(from),
-                        words(to), why_barred(before.floor, to)));
+[[gnu::cold, gnu::noinline]] void report_barred(Move move, Findings& found) {
+  found.add(Rule::Bounds, {{move.robot}, {}, move.from}, move);
 }
 
-void report_crossing(const Move& enters, const Move& leaves, Findings& found) {
+[[gnu::cold, gnu::noinline]] void report_crossing(Move enters, Move leaves, Findings& found) {
   const bool swap = leaves.to == enters.from;
   if (swap && leaves.robot < enters.robot) return;  // the other robot's move reports this pair
   const auto [first, second] = std::minmax(enters.robot, leaves.robot);
-  found.add(
-      Rule::DirectionalCollision, {{first, second}, {}, enters.to},
-      swap ? fmt::format("Robots {} and {} swap cells {} and {}.", index_of(first), index_of(second),
-                         words(enters.from), words(enters.to))
-           : fmt::format("Robot {} enters {} from {} as robot {} leaves it for {}; it may follow only in "
-                         "the same direction, or a step later.",
-                         index_of(enters.robot), words(enters.to), words(enters.from), index_of(leaves.robot),
-                         words(leaves.to)));
+  found.add(Rule::DirectionalCollision, {{first, second}, {}, enters.to}, detail::Crossing{enters, leaves});
+}
+
+[[gnu::cold, gnu::noinline]] void report_pairs(const State& after, std::vector<Cell>& shared,
+                                               Findings& found) {
+  std::ranges::sort(shared);
+  shared.erase(std::unique(shared.begin(), shared.end()), shared.end());
+  for (const Cell cell : shared) {
+    std::vector<RobotId> robots = after.robot_cells.all_on(cell);
+    std::ranges::sort(robots);
+    for (auto first = robots.begin(); first != robots.end(); ++first) {
+      for (auto second = first + 1; second != robots.end() && !found.full(); ++second)
+        found.add(Rule::RobotCollision, {{*first, *second}, {}, cell});
+    }
+  }
 }
 
 }  // namespace
 
-bool bounds(const State& before, RobotId robot, Cell to, Findings& found) {
+bool bounds(const Floor& floor, const Move& move, Findings& found) {
   ++found.exercised[Rule::Bounds];
-  if (before.floor.admits(to)) return true;
-  report_barred(before, robot, to, found);
+  if (floor.is_open(move.to)) return true;
+  report_barred(move, found);
   return false;
 }
 
-std::optional<Action> jump(const Floor& floor, RobotId robot, const Stance& last, const Stance& next,
+std::optional<Action> jump(const Setting& setting, RobotId robot, const Stance& last, const Stance& next,
                            Findings& found) {
   ++found.exercised[Rule::Jump];
-  const std::optional<Action> action = action_between(last, next, floor.has_headings());
-  if (!action) {
-    found.add(Rule::Jump, {{robot}, {}, next.pose.cell},
-              fmt::format("Robot {} goes from {} to {}, which no single action does.", index_of(robot),
-                          words(floor, last), words(floor, next)));
-  }
+  const std::optional<Action> action = action_between(last, next, setting.headings);
+  if (!action) found.add(Rule::Jump, {{robot}, {}, next.pose.cell}, detail::Stances{last, next});
   return action;
 }
 
@@ -61,9 +58,8 @@ void directional_collision(const State& before, std::span<const Move> moves, con
       const Move leaves{other, enters.to, targets[other]};
       if (leaves.to == leaves.from) return;  // it stays, which is for robot-collision
       ++found.exercised[Rule::DirectionalCollision];
-      const bool allowed = before.floor.rules == RuleSet::Strict
-                               ? direction(enters.from, enters.to) == direction(leaves.from, leaves.to)
-                               : leaves.to != enters.from;
+      const bool allowed = before.setting->rules == RuleSet::Strict ? direction(enters) == direction(leaves)
+                                                                    : leaves.to != enters.from;
       if (!allowed) report_crossing(enters, leaves, found);
     });
   }
@@ -72,25 +68,13 @@ void directional_collision(const State& before, std::span<const Move> moves, con
 void robot_collision(const State& after, std::span<const Move> moves, std::vector<Cell>& shared,
                      Findings& found) {
   found.exercised[Rule::RobotCollision] += std::ssize(moves);
+  if (!after.robot_cells.has_chains()) return shared.clear();
   if (found.full()) return;  // or a replay that keeps no findings would go over the same cells at every step
   std::erase_if(shared, [&](Cell cell) { return !after.robot_cells.is_shared(cell); });
   for (const Move& move : moves) {
     if (after.robot_cells.is_shared(move.to)) shared.push_back(move.to);
   }
-  std::ranges::sort(shared);
-  shared.erase(std::unique(shared.begin(), shared.end()), shared.end());
-
-  for (const Cell cell : shared) {
-    std::vector<RobotId> robots = after.robot_cells.all_on(cell);
-    std::ranges::sort(robots);
-    for (auto first = robots.begin(); first != robots.end(); ++first) {
-      for (auto second = first + 1; second != robots.end() && !found.full(); ++second) {
-        found.add(Rule::RobotCollision, {{*first, *second}, {}, cell},
-                  fmt::format("Robots {} and {} are both on {}.", index_of(*first), index_of(*second),
-                              words(cell)));
-      }
-    }
-  }
+  if (!shared.empty()) report_pairs(after, shared, found);
 }
 
 }  // namespace gridproof::validator::rules

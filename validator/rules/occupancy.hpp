@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 #include <vector>
 
 #include "gridproof/traces/types.hpp"
@@ -23,15 +24,17 @@ class Occupancy {
 
   /// `id` must be on no cell.
   void put(Id id, Cell cell) {
-    int& first = buckets_[bucket_of(cell)];
-    entries_[index_of(id)] = {cell, first};
-    first = index_of(id);
+    const std::uint32_t bucket = bucket_of(cell);
+    const int next = std::exchange(buckets_[bucket], index_of(id));
+    entries_[index_of(id)] = {cell, next, bucket};
+    if (next != kEnd) ++links_;
   }
 
   /// `id` must be on a cell.
   void remove(Id id) {
     const Entry& entry = entries_[index_of(id)];
-    int* link = &buckets_[bucket_of(entry.cell)];
+    int* link = &buckets_[entry.bucket];
+    if (*link != index_of(id) || entry.next != kEnd) --links_;
     while (*link != index_of(id)) link = &entries_[*link].next;
     *link = entry.next;
   }
@@ -50,6 +53,9 @@ class Occupancy {
     return ids;
   }
 
+  /// If not, no cell is shared.
+  bool has_chains() const { return links_ > 0; }
+
   bool is_shared(Cell cell) const {
     const int first = first_on(cell);
     return first != kEnd && next_on(cell, first) != kEnd;
@@ -57,13 +63,16 @@ class Occupancy {
 
  private:
   static constexpr int kEnd = -1;
-  static constexpr std::size_t kBucketsPerId = 64;
+  static constexpr std::size_t kBucketsPerId = 512;
   struct Entry {
     Cell cell;
     int next = kEnd;
+    std::uint32_t bucket = 0;
   };
 
-  std::size_t bucket_of(Cell cell) const { return (cell.row * stride_ + cell.col) & mask_; }
+  std::uint32_t bucket_of(Cell cell) const {
+    return static_cast<std::uint32_t>((cell.row * stride_ + cell.col) & mask_);
+  }
   int skip_to(Cell cell, int id) const {
     while (id != kEnd && entries_[id].cell != cell) id = entries_[id].next;
     return id;
@@ -75,9 +84,7 @@ class Occupancy {
   std::vector<int> buckets_;
   std::size_t mask_;
   std::vector<Entry> entries_;
+  std::int64_t links_ = 0;  // the entries that have a next
 };
-
-extern template class Occupancy<RobotId>;
-extern template class Occupancy<LoadId>;
 
 }  // namespace gridproof::validator

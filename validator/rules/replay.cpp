@@ -1,10 +1,54 @@
 #include "gridproof/validator/rules/replay.hpp"
 
+#include "gridproof/validator/rules/geometry.hpp"
 #include "gridproof/validator/rules/rules.hpp"
 
 namespace gridproof::validator {
+namespace {
 
-Replay::Replay(Phase phase, State start) : phase_(phase), state_(std::move(start)), logged_(state_.robots) {
+/// What a letter does to a robot with a given heading.
+struct Effect {
+  std::int8_t down = 0;
+  std::int8_t right = 0;
+  Heading heading = Heading::North;
+  bool moves = false;
+  bool turns = false;
+  bool handles = false;
+};
+
+/// A table, since a branch on each letter would cost more than all the rules.
+constexpr auto kEffects = [] {
+  std::array<std::array<Effect, 4>, 128> effects{};
+  const auto drive = [](Heading towards) {
+    const Cell change = neighbour({0, 0}, towards);
+    return Effect{.down = static_cast<std::int8_t>(change.row),
+                  .right = static_cast<std::int8_t>(change.col),
+                  .moves = true};
+  };
+  for (std::size_t i = 0; i < 4; ++i) {
+    const auto heading = static_cast<Heading>(i);
+    effects['F'][i] = drive(heading);
+    effects['R'][i] = {.heading = clockwise(heading), .turns = true};
+    effects['C'][i] = {.heading = counter_clockwise(heading), .turns = true};
+    effects['P'][i] = effects['D'][i] = {.handles = true};
+    effects[kCompassLetters[i]].fill(drive(heading));
+  }
+  return effects;
+}();
+
+}  // namespace
+
+Replay::Handover Replay::first_handover(const Setting& setting) {
+  return {setting.instance.robots, setting.run != nullptr ? std::optional(Timetable(setting)) : std::nullopt};
+}
+
+Replay::Replay(const Setting& setting, Phase phase, const Arrangement* arrangement, Handover start)
+    : phase_(phase),
+      state_(setting, Demand(setting.instance, setting.floor, phase, arrangement), start.poses),
+      changes_(start.poses.size()),
+      timetable_(std::move(start.timetable)) {
+  if (timetable_) timetable_->start_phase();
+  if (std::ranges::any_of(setting.parts, &Part::gives_states)) logged_ = state_.robots;
   targets_.reserve(state_.robots.size());
   for (const Stance& stance : state_.robots) targets_.push_back(stance.pose.cell);
 }
@@ -12,6 +56,7 @@ Replay::Replay(Phase phase, State start) : phase_(phase), state_(std::move(start
 void Replay::begin(const Commands& commands, Findings& found) {
   found.phase = phase_;
   found.step = commands.step;
+  found.state = &state_;
   rules::instance(state_, commands.rows, found);
   for (const LogRow& row : commands.rows) logged_[row.robot] = row.stance;
 }
@@ -19,22 +64,15 @@ void Replay::begin(const Commands& commands, Findings& found) {
 // Flattened, since the calls for one action would cost as much as the action.
 [[gnu::flatten]] void Replay::take(const Commands& commands, Findings& found) {
   found.step = commands.step;
+  found.state = &state_;
   changes_.clear();
-  for (const auto& [robot, text] : commands.strings)
-    read_letter(robot, text[commands.step.value - 1], {}, found);
-  for (const LogRow& row : commands.rows) {
-    if (row.action) {
-      read_letter(row.robot, letter_of(*row.action), row.stance.load, found);
-    } else {
-      read_stance(row.robot, row.stance, found);
-    }
-  }
-  read_conveyor(commands.conveyor, found);
+  for (const auto [robot, letter] : commands.letters) read_letter(robot, letter, {}, found);
+  for (const LogRow& row : commands.rows) read_row(row, found);
+  keep_within_bounds(found);
 
   rules::directional_collision(state_, changes_.moves, targets_, found);
-  rules::conveyor_order(state_, changes_.receipts, found);
-  rules::conveyor_reach(state_, changes_, found);
-  rules::conveyor_rate(state_, changes_.receipts, found);
+  if (!commands.pushes.empty() || !commands.receipts.empty()) read_conveyor(commands, found);
+  if (commands.timed != nullptr) read_clock(*commands.timed, found);
 
   state_.apply(changes_);
 
@@ -45,55 +83,59 @@ void Replay::begin(const Commands& commands, Findings& found) {
 
 void Replay::read_letter(RobotId robot, char letter, const std::optional<LoadId>& named, Findings& found) {
   const auto [cell, heading] = state_.robots[robot].pose;
-  const auto drive = [&, from = cell](Heading towards) {
-    const Cell to = neighbour(from, towards);
-    if (rules::bounds(state_, robot, to, found)) move(robot, to);
-  };
-  switch (static_cast<Action>(letter)) {
-    case Action::Wait: return;
-    case Action::Forward: return drive(heading);
-    case Action::Clockwise: return changes_.turns.push_back({robot, clockwise(heading)});
-    case Action::CounterClockwise: return changes_.turns.push_back({robot, counter_clockwise(heading)});
-    case Action::Pick:
-      if (const auto load = rules::pick(state_, robot, named, changes_.lifts, found)) {
-        changes_.lifts.push_back({robot, *load});
-      }
-      return;
-    case Action::Drop:
-      if (rules::drop(state_, robot, named, found)) changes_.drops.push_back(robot);
-      return;
-  }
-  drive(static_cast<Heading>(kCompassLetters.find(letter)));
+  const Effect& effect = kEffects[letter][static_cast<std::size_t>(heading)];
+  changes_.moves.add_if(effect.moves, {robot, cell, {cell.row + effect.down, cell.col + effect.right}});
+  changes_.turns.add_if(effect.turns, {robot, effect.heading});
+  if (effect.handles) read_handling(robot, static_cast<Action>(letter), named, found);
 }
 
-void Replay::read_stance(RobotId robot, const Stance& next, Findings& found) {
-  const std::optional<Action> action = rules::jump(state_.floor, robot, logged_[robot], next, found);
-  logged_[robot] = next;
-  if (!action) {
-    if (state_.floor.admits(next.pose.cell)) move(robot, next.pose.cell);
-  } else if (action == Action::Forward) {
-    if (rules::bounds(state_, robot, next.pose.cell, found)) move(robot, next.pose.cell);
-  } else if (action == Action::Pick || action == Action::Drop) {
-    read_letter(robot, letter_of(*action), next.load, found);
-  }
-  changes_.turns.push_back({robot, next.pose.heading});
-}
-
-void Replay::read_conveyor(std::span<const ConveyorEvent> events, Findings& found) {
-  for (const ConveyorEvent& event : events) {
-    if (phase_ == Phase::Retrieval) {
-      changes_.receipts.push_back(event.load);
-    } else if (rules::conveyor_batch(state_, event.load, changes_.pushes, found)) {
-      changes_.pushes.push_back(event.load);
-    }
+[[gnu::noinline]] void Replay::read_handling(RobotId robot, Action action, std::optional<LoadId> named,
+                                             Findings& found) {
+  if (action == Action::Drop) {
+    if (rules::drop(state_, robot, named, found)) changes_.drops.push_back(robot);
+  } else if (const auto load = rules::pick(state_, robot, named, changes_.lifts, found)) {
+    changes_.lifts.push_back({robot, *load});
   }
 }
 
-void Replay::move(RobotId robot, Cell to) {
-  const Cell from = targets_[robot];
-  if (to == from) return;
-  changes_.moves.push_back({robot, from, to});
-  targets_[robot] = to;
+[[gnu::noinline]] void Replay::read_row(const LogRow& row, Findings& found) {
+  const auto& [pose, load] = row.stance;
+  if (row.action) return read_letter(row.robot, letter_of(*row.action), load, found);
+  const std::optional<Action> action =
+      rules::jump(*state_.setting, row.robot, logged_[row.robot], row.stance, found);
+  logged_[row.robot] = row.stance;
+  // After a jump the robot is where the log says, if it can be.
+  const bool drives = action ? action == Action::Forward : state_.setting->floor.is_open(pose.cell);
+  const Cell from = state_.robots[row.robot].pose.cell;
+  changes_.moves.add_if(drives && pose.cell != from, {row.robot, from, pose.cell});
+  changes_.turns.add({row.robot, pose.heading});
+  if (action == Action::Pick || action == Action::Drop) read_handling(row.robot, *action, load, found);
+}
+
+void Replay::keep_within_bounds(Findings& found) {
+  const Floor& floor = state_.setting->floor;
+  changes_.moves.erase_if([&](const Move& move) {
+    if (!rules::bounds(floor, move, found)) return true;
+    targets_[move.robot] = move.to;
+    return false;
+  });
+}
+
+[[gnu::noinline]] void Replay::read_conveyor(const Commands& commands, Findings& found) {
+  for (const auto [step, load] : commands.pushes) {
+    if (rules::conveyor_batch(state_, load, changes_.pushes, found)) changes_.pushes.push_back(load);
+  }
+  for (const auto [step, load] : commands.receipts) changes_.receipts.push_back(load);
+  rules::conveyor_order(state_, changes_.receipts, found);
+  rules::conveyor_reach(state_, changes_, found);
+  rules::conveyor_rate(state_, changes_.receipts, found);
+  rules::conveyor_time(state_, commands, found);
+}
+
+[[gnu::noinline]] void Replay::read_clock(const TimedOperation& row, Findings& found) {
+  const Claim claim(state_, row, changes_);
+  rules::overlap(*timetable_, claim, found);
+  timetable_->enter(claim);
 }
 
 }  // namespace gridproof::validator

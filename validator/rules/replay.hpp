@@ -4,34 +4,48 @@
 #include "gridproof/validator/rules/findings.hpp"
 #include "gridproof/validator/rules/script.hpp"
 #include "gridproof/validator/rules/state.hpp"
+#include "gridproof/validator/rules/timetable.hpp"
 
 namespace gridproof::validator {
 
 /// Goes on from any state, also one that breaks a rule.
 class Replay {
  public:
-  Replay(Phase phase, State start);
+  /// What one phase hands on to the next.
+  struct Handover {
+    PerRobot<Pose> poses;
+    std::optional<Timetable> timetable;  ///< of a run
+  };
+  /// What the first phase starts from.
+  static Handover first_handover(const Setting& setting);
+
+  /// `setting` and `arrangement`, which is as for `Demand`, must outlive it.
+  Replay(const Setting& setting, Phase phase, const Arrangement* arrangement, Handover start);
 
   /// Judges state 0 against what the plan says of it.
   void begin(const Commands& commands, Findings& found);
   /// Judges and takes one step, from 1.
   void take(const Commands& commands, Findings& found);
+  Handover finish() && { return {state_.poses(), std::move(timetable_)}; }
 
   const State& state() const { return state_; }
-  State& state() { return state_; }
   /// What the last step did.
   const Changes& changes() const { return changes_; }
-  bool robots_overlap() const { return !shared_cells_.empty(); }
+  const std::optional<Timetable>& timetable() const { return timetable_; }
+  bool robots_share_a_cell() const { return !shared_cells_.empty(); }
 
  private:
   void read_letter(RobotId robot, char letter, const std::optional<LoadId>& named, Findings& found);
-  void read_stance(RobotId robot, const Stance& next, Findings& found);
-  void read_conveyor(std::span<const ConveyorEvent> events, Findings& found);
-  void move(RobotId robot, Cell to);
+  void read_handling(RobotId robot, Action action, std::optional<LoadId> named, Findings& found);
+  void read_row(const LogRow& row, Findings& found);
+  void read_conveyor(const Commands& commands, Findings& found);
+  void read_clock(const TimedOperation& row, Findings& found);
+  void keep_within_bounds(Findings& found);
 
   Phase phase_;
   State state_;
   Changes changes_;
+  std::optional<Timetable> timetable_;
   PerRobot<Cell> targets_;          // each robot's cell after the step
   PerRobot<Stance> logged_;         // each robot's last row, which after a violation may not be its state
   std::vector<Cell> shared_cells_;  // those with more than one robot

@@ -4,13 +4,15 @@
 #include <span>
 
 #include "gridproof/validator/rules/findings.hpp"
+#include "gridproof/validator/rules/script.hpp"
 #include "gridproof/validator/rules/state.hpp"
+#include "gridproof/validator/rules/timetable.hpp"
 
 namespace gridproof::validator::rules {
 
 // What an action needs, read in the state before the step. If the answer is no, the action has no effect.
 
-bool bounds(const State& before, RobotId robot, Cell to, Findings& found);
+bool bounds(const Floor& floor, const Move& move, Findings& found);
 /// Returns the load to lift. `named` is the load that a log says is lifted.
 std::optional<LoadId> pick(const State& before, RobotId robot, std::optional<LoadId> named,
                            std::span<const Lift> earlier, Findings& found);
@@ -18,10 +20,10 @@ bool drop(const State& before, RobotId robot, std::optional<LoadId> named, Findi
 /// `earlier` has the step's pushes so far, in ascending order, none above `load`.
 bool conveyor_batch(const State& before, LoadId load, std::span<const LoadId> earlier, Findings& found);
 /// Returns the action between two consecutive rows of a position log.
-std::optional<Action> jump(const Floor& floor, RobotId robot, const Stance& last, const Stance& next,
+std::optional<Action> jump(const Setting& setting, RobotId robot, const Stance& last, const Stance& next,
                            Findings& found);
 
-// What the actions of a step may not do together, read in the state before it.
+// What the actions of a step may not do together, or not yet, read in the state before it.
 
 /// `targets` has each robot's cell after the step.
 void directional_collision(const State& before, std::span<const Move> moves, const PerRobot<Cell>& targets,
@@ -29,6 +31,9 @@ void directional_collision(const State& before, std::span<const Move> moves, con
 void conveyor_order(const State& before, std::span<const LoadId> receipts, Findings& found);
 void conveyor_reach(const State& before, const Changes& changes, Findings& found);
 void conveyor_rate(const State& before, std::span<const LoadId> receipts, Findings& found);
+void conveyor_time(const State& before, const Commands& commands, Findings& found);
+/// `earlier` has the rows of the run that come before the one that makes `claim`.
+void overlap(const Timetable& earlier, const Claim& claim, Findings& found);
 
 // Collisions, read in the state after the step.
 
@@ -40,16 +45,10 @@ void conveyor_clearance(const State& after, std::span<const LoadId> pushes, Find
 
 // How a phase starts and ends.
 
-/// The plan's own problem against the one that it is checked against.
-void instance(const Instance& own, const Instance& given, bool stores, Findings& found);
-/// A position log's state 0.
+/// The plan's own problem against the one that it is checked against, which lies on `floor`.
+void instance(const Setting& own, const Instance& given, const Floor& floor, Findings& found);
+/// State 0 against a position log's first rows, and against a scenario's starts.
 void instance(const State& start, std::span<const LogRow> first_rows, Findings& found);
-/// The starts of an imported plan.
-void instance(const State& start, const PerRobot<Cell>& starts, Findings& found);
-
-/// With no `arrangement`, any cell of the storage area will do.
-void storage_goal(const State& last, const Arrangement* arrangement, Findings& found);
-void retrieval_goal(const State& last, Findings& found);
-void path_goal(const State& last, const PerRobot<Cell>& goals, Findings& found);
+void goal(const State& last, Findings& found);
 
 }  // namespace gridproof::validator::rules

@@ -12,42 +12,94 @@ std::span<const Item> leading_at(Step step, std::span<const Item> items) {
   return items.first(count);
 }
 
-Step last_step(const Letters& letters) { return {static_cast<int>(letters.text.size())}; }
+/// Every letter comes after the digits, so one test finds both a count and the end of a string.
+bool is_letter(char c) { return c > '9'; }
 
 }  // namespace
 
-Script::Script(const PerRobot<std::string>& actions, std::span<const LogRow> rows,
-               std::vector<ConveyorEvent> conveyor)
-    : rows_(rows), conveyor_(std::move(conveyor)) {
-  strings_.reserve(actions.size());
-  for (const RobotId robot : actions.ids()) {
-    strings_.push_back({robot, actions[robot]});
-    strings_end_ = std::max(strings_end_, last_step(strings_.back()));
+Script::Events::Events(std::span<const ConveyorEvent> events) : events_(events.begin(), events.end()) {
+  if (!std::ranges::is_sorted(events_)) std::ranges::sort(events_);
+}
+
+std::span<const ConveyorEvent> Script::Events::read(Step step) {
+  const auto events = leading_at<ConveyorEvent>(step, std::span(events_).subspan(read_));
+  read_ += events.size();
+  return events;
+}
+
+Script::Script(const Part& part)
+    : letters_(part.actions.size()),
+      rows_(part.rows),
+      pushes_(part.pushes),
+      receipts_(part.receipts),
+      timed_(part.timed),
+      makespan_(std::max({part.tally.length, rows_.empty() ? Step{0} : rows_.back().step, pushes_.last(),
+                          receipts_.last(), Step{static_cast<int>(timed_.size())}})) {
+  awake_.reserve(part.actions.size());
+  for (std::size_t robot = 0; robot < part.actions.size(); ++robot) {
+    if (!part.actions[robot].empty())
+      awake_.push_back({static_cast<RobotId>(robot), part.actions[robot].c_str()});
   }
-  std::ranges::sort(conveyor_);
-  makespan_ = strings_end_;
-  if (!rows_.empty()) makespan_ = std::max(makespan_, rows_.back().step);
-  if (!conveyor_.empty()) makespan_ = std::max(makespan_, conveyor_.back().step);
 }
 
 Step Script::next_after(Step step) const {
-  if (step < strings_end_) return step + 1;
-  Step next = makespan_;
-  if (!rows_.empty()) next = std::min(next, rows_.front().step);
-  if (events_read_ < conveyor_.size()) next = std::min(next, conveyor_[events_read_].step);
-  return next;
+  if (!awake_.empty() || !timed_.empty()) return step + 1;
+  return std::min({sleepers_.empty() ? makespan_ : sleepers_.top().wakes,
+                   rows_.empty() ? makespan_ : rows_.front().step, pushes_.next_or(makespan_),
+                   receipts_.next_or(makespan_)});
 }
 
 Commands Script::read(Step step) {
-  if (step > all_last_until_) {
-    std::erase_if(strings_, [&](const Letters& letters) { return last_step(letters) < step; });
-    all_last_until_ = strings_end_;
-    for (const Letters& letters : strings_) all_last_until_ = std::min(all_last_until_, last_step(letters));
+  if (!timed_.empty() && step > Step{0}) return read_timed(step);
+  const auto rows = leading_at(step, rows_);
+  rows_ = rows_.subspan(rows.size());
+  return {step, step > Step{0} ? read_letters(step) : std::span<const Letter>(), rows, pushes_.read(step),
+          receipts_.read(step)};
+}
+
+std::span<const Letter> Script::read_letters(Step step) {
+  if (!sleepers_.empty() && sleepers_.top().wakes == step) wake(step);
+  const std::span<Letter> letters(letters_.data(), awake_.size());
+  bool all_go_on = true;
+  auto letter = letters.begin();
+  for (Cursor& cursor : awake_) {
+    const char* const at = cursor.next++;
+    all_go_on &= is_letter(at[1]);
+    *letter++ = {cursor.robot, at[0]};
   }
-  const Commands commands{step, strings_, leading_at(step, rows_),
-                          leading_at<ConveyorEvent>(step, std::span(conveyor_).subspan(events_read_))};
-  rows_ = rows_.subspan(commands.rows.size());
-  events_read_ += commands.conveyor.size();
+  if (!all_go_on) put_to_sleep(step);
+  return letters;
+}
+
+void Script::wake(Step step) {
+  const std::ptrdiff_t before = std::ssize(awake_);
+  for (; !sleepers_.empty() && sleepers_.top().wakes == step; sleepers_.pop())
+    awake_.push_back(sleepers_.top().cursor);
+  std::ranges::inplace_merge(awake_, awake_.begin() + before, {}, &Cursor::robot);
+}
+
+/// A count follows the wait of `step`, which is the first of that many.
+void Script::put_to_sleep(Step step) {
+  std::erase_if(awake_, [&](Cursor cursor) {
+    if (is_letter(*cursor.next)) return false;
+    int count = 0;
+    for (; *cursor.next != '\0' && !is_letter(*cursor.next); ++cursor.next)
+      count = count * 10 + (*cursor.next - '0');
+    if (*cursor.next != '\0') sleepers_.push({step + count, cursor});
+    return true;
+  });
+}
+
+Commands Script::read_timed(Step step) {
+  Commands commands{.step = step, .timed = timed_[step.value - 1]};
+  const Operation& operation = commands.timed->operation;
+  if (operation.kind == Operation::Kind::Robot) {
+    timed_row_ = {step, operation.robot, operation.action, {.load = operation.load}, commands.timed->line};
+    commands.rows = {&timed_row_, 1};
+  } else {
+    timed_event_ = {step, *operation.load};
+    (operation.kind == Operation::Kind::Push ? commands.pushes : commands.receipts) = {&timed_event_, 1};
+  }
   return commands;
 }
 

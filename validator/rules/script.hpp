@@ -1,49 +1,81 @@
-// A phase of a plan, step by step, whether it is written as strings or as rows.
+// A phase of a plan, step by step, whether it is written as strings, as rows or as a run.
 #pragma once
 
+#include <queue>
 #include <span>
-#include <string_view>
 #include <vector>
 
-#include "gridproof/traces/plans/plan.hpp"
+#include "gridproof/validator/rules/setting.hpp"
 
 namespace gridproof::validator {
 
-/// One robot's action string.
-struct Letters {
+struct Letter {
   RobotId robot;
-  std::string_view text;
+  char letter;
+  friend bool operator==(Letter, Letter) = default;
 };
 
-/// All that a plan says of one step. Strings and rows are in the order of their robots.
+/// All that a plan says of one step. Letters and rows are in the order of their robots, events by load.
 struct Commands {
   Step step;
-  std::span<const Letters> strings;  ///< those that reach this step
+  std::span<const Letter> letters;  ///< of a counted wait, only the first step has one
   std::span<const LogRow> rows;
-  std::span<const ConveyorEvent> conveyor;  ///< by load
+  std::span<const ConveyorEvent> pushes;
+  std::span<const ConveyorEvent> receipts;
+  const TimedOperation* timed = nullptr;  ///< the row of a run that this step is
 };
 
-/// Borrows `actions` and `rows`. The cost of reading a step follows what the plan says of that step.
+/// Borrows what `part` does, and its `timed`. The cost of a step follows what the plan says of that step.
 class Script {
  public:
-  Script(const PerRobot<std::string>& actions, std::span<const LogRow> rows,
-         std::vector<ConveyorEvent> conveyor);
+  explicit Script(const Part& part);
 
   /// The last step of which the plan says anything.
   Step makespan() const { return makespan_; }
-  /// The first step after `step`, the last one read, of which the plan says anything. Needs `step <
-  /// makespan()`.
+  /// The next step at which anything is done, after `step`, the last one read; at the latest, the makespan.
   Step next_after(Step step) const;
-  /// Steps are read in ascending order from 0, and none that `next_after` names is left out.
+  /// Steps are read in ascending order from 0, and none that `next_after` names is left out. The result is
+  /// good until the next is read.
   Commands read(Step step);
 
  private:
-  std::vector<Letters> strings_;  // those that have not run out
+  struct Cursor {
+    RobotId robot;
+    const char* next;  // in a string that ends with a zero
+  };
+  struct Sleeper {
+    Step wakes;
+    Cursor cursor;
+    friend bool operator>(const Sleeper& a, const Sleeper& b) {
+      return std::pair(a.wakes, a.cursor.robot) > std::pair(b.wakes, b.cursor.robot);
+    }
+  };
+  class Events {
+   public:
+    explicit Events(std::span<const ConveyorEvent> events);
+    Step next_or(Step never) const { return read_ < events_.size() ? events_[read_].step : never; }
+    Step last() const { return events_.empty() ? Step{0} : events_.back().step; }
+    std::span<const ConveyorEvent> read(Step step);
+
+   private:
+    std::vector<ConveyorEvent> events_;
+    std::size_t read_ = 0;
+  };
+
+  std::span<const Letter> read_letters(Step step);
+  void wake(Step step);
+  void put_to_sleep(Step step);
+  Commands read_timed(Step step);
+
+  std::vector<Cursor> awake_;  // the strings with a letter for the next step
+  std::priority_queue<Sleeper, std::vector<Sleeper>, std::greater<>> sleepers_;  // those in a counted wait
+  std::vector<Letter> letters_;
   std::span<const LogRow> rows_;  // those not yet read
-  std::vector<ConveyorEvent> conveyor_;
-  std::size_t events_read_ = 0;
-  Step all_last_until_;  // the end of the shortest of `strings_`
-  Step strings_end_;     // the end of the longest
+  Events pushes_;
+  Events receipts_;
+  std::span<const TimedOperation* const> timed_;
+  LogRow timed_row_;
+  ConveyorEvent timed_event_;
   Step makespan_;
 };
 

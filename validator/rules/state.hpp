@@ -4,8 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "gridproof/validator/rules/floor.hpp"
+#include "gridproof/validator/rules/demand.hpp"
 #include "gridproof/validator/rules/occupancy.hpp"
+#include "gridproof/validator/rules/setting.hpp"
 
 namespace gridproof::validator {
 
@@ -25,10 +26,37 @@ struct Lift {
   LoadId load;
 };
 
+/// At most one item for each robot. Which robots move or turn is past predicting, so adding takes no branch.
+template <class Item>
+class FleetList {
+ public:
+  explicit FleetList(std::size_t robots) : items_(robots + 1) {}
+
+  void add_if(bool wanted, const Item& item) {
+    items_[size_] = item;
+    size_ += wanted ? 1 : 0;
+  }
+  void add(const Item& item) { add_if(true, item); }
+  template <class Test>
+  void erase_if(Test test) {
+    size_ = std::remove_if(items_.data(), items_.data() + size_, test) - items_.data();
+  }
+  void clear() { size_ = 0; }
+
+  const Item* begin() const { return items_.data(); }
+  const Item* end() const { return items_.data() + size_; }
+
+ private:
+  std::vector<Item> items_;
+  std::size_t size_ = 0;
+};
+
 /// The effects of one step. An action that lacked what it needs is not among them.
 struct Changes {
-  std::vector<Move> moves;
-  std::vector<Turn> turns;
+  explicit Changes(std::size_t robots) : moves(robots), turns(robots) {}
+
+  FleetList<Move> moves;
+  FleetList<Turn> turns;
   std::vector<Lift> lifts;
   std::vector<RobotId> drops;
   std::vector<LoadId> pushes;    ///< ascending
@@ -46,45 +74,46 @@ struct Changes {
 
 struct LoadState {
   Whereabouts whereabouts = Whereabouts::NotArrived;
-  bool lifted = false;  ///< earlier in this phase
-  int column = 0;       ///< that it arrives in
+  int lifts = 0;
 };
 
 struct State {
-  /// State 0 of storage.
-  State(const Floor& on, const PerRobot<Pose>& poses);
-  /// State 0 of retrieval.
-  State(const Floor& on, const PerRobot<Pose>& poses, const Arrangement& arrangement);
+  /// State 0 of a phase. `within` must outlive it.
+  State(const Setting& within, Demand asked, const PerRobot<Pose>& poses);
 
   void apply(const Changes& changes);
-  /// Rests a load that is not on the floor on `cell`.
-  void place(LoadId load, Cell cell);
-  /// Takes a load off the floor for good.
-  void remove(LoadId load);
 
   bool is(LoadId load, Whereabouts whereabouts) const { return loads[load].whereabouts == whereabouts; }
-  bool on_floor(LoadId load) const {
-    return is(load, Whereabouts::Resting) || is(load, Whereabouts::Carried);
-  }
   std::optional<LoadId> resting_on(Cell cell) const;
-  Cell landing_cell(LoadId load) const { return {floor.io_row(), loads[load].column}; }
-  /// The next `count` loads to depart, or as many as are left.
-  std::vector<LoadId> next_to_depart(std::size_t count) const;
+  /// Absent if the load is not on the floor.
+  std::optional<Cell> cell_of(LoadId load) const;
+  /// The robot that carries the load, or none.
+  std::vector<RobotId> carriers_of(LoadId load) const;
+  PerRobot<Pose> poses() const;
 
-  Floor floor;
+  /// The first entry of the departure order, from `entry` on, that has a load to go, or the number of
+  /// entries.
+  int open_entry_from(int entry) const;
+
+  const Setting* setting;
+  Demand demand;
   PerRobot<Stance> robots;
   PerLoad<LoadState> loads;
   Occupancy<RobotId> robot_cells;
   Occupancy<LoadId> load_cells;  ///< resting and carried loads
+  std::vector<int> to_go;        ///< how many loads of each entry of the departure order are not gone
+  int next_entry = 0;            ///< the first that has any
+  std::size_t arrived = 0;       ///< how many loads have come onto the conveyor
   std::int64_t relocations = 0;
 
  private:
   void move_robots(std::span<const Move> moves);
+  void lift(RobotId robot, LoadId load);
+  void place(LoadId load, Cell cell);
+  void remove(LoadId load);
   void bring_next_batch();
 
-  std::size_t arrived_ = 0;      // how many loads have come onto the conveyor
-  std::size_t on_conveyor_ = 0;  // how many are on it now
-  std::size_t departed_ = 0;     // the departure order is gone up to here
+  std::size_t on_conveyor_ = 0;
 };
 
 }  // namespace gridproof::validator

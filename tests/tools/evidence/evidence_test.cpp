@@ -10,7 +10,7 @@
 #include "gridproof/evidence/traceability.hpp"
 #include "gridproof/tests/support/sandbox.hpp"
 #include "gridproof/traces/json/document.hpp"
-#include "gridproof/validator/guide.hpp"
+#include "gridproof/validator/explain/guide.hpp"
 
 namespace gridproof::evidence {
 namespace {

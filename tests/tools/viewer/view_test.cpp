@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "gridproof/convert/convert.hpp"
 #include "gridproof/core/arrange/arrange.hpp"
 #include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/plan.hpp"
@@ -9,7 +10,6 @@
 #include "gridproof/traces/json/read.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/write.hpp"
-#include "gridproof/validator/convert.hpp"
 #include "gridproof/viewer/page.hpp"
 
 namespace gridproof::testing {
@@ -80,8 +80,8 @@ TEST(Player, WorksInChromium) {
   add("one-load.html", one_load());
   add("collision.html", kCollision);
   add("names.html", with_awkward_names());
-  add("actions.html", to_csv(validator::as_action_log({.trace = cycle})), {.instance = cycle.instance});
-  add("positions.html", to_csv(validator::as_position_log({.trace = cycle})), {.instance = cycle.instance});
+  add("actions.html", to_csv(convert::as_action_log({.trace = cycle})), {.instance = cycle.instance});
+  add("positions.html", to_csv(convert::as_position_log({.trace = cycle})), {.instance = cycle.instance});
   add("jump.html", "step,robot,row,col,heading,load\n0,0,0,0,S,\n90000000,0,1,1,W,\n",
       {.instance = read_trace({"f", one_load()}).instance, .phases = Phases::Storage});
 

@@ -12,7 +12,7 @@
 #include <random>
 
 #include "gridproof/traces/json/write.hpp"
-#include "gridproof/validator/judge.hpp"
+#include "gridproof/validator/explain/judge.hpp"
 
 namespace gridproof {
 namespace {

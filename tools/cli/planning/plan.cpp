@@ -11,7 +11,7 @@
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/text/file.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 #include "gridproof/validator/validate.hpp"
 
 namespace gridproof::cli {

@@ -9,8 +9,8 @@
 #include "gridproof/cli/arranging/ensure_arrangement.hpp"
 #include "gridproof/cli/proving/report.hpp"
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/convert/convert.hpp"
 #include "gridproof/traces/text/file.hpp"
-#include "gridproof/validator/convert.hpp"
 
 namespace gridproof::cli {
 namespace {
@@ -135,7 +135,7 @@ ExitCode run_prove_trace(const ProveTraceOptions& options) {
   const Budget budget = watch(options.common.time_limit);
   const validator::Judgement judgement = judge_plan(options.plan, options.input, budget);
   for (const std::string& notice : judgement.plan.notices) tell(notice);
-  const Trace trace = naming(options.plan, [&] { return validator::as_trace(judgement.plan); });
+  const Trace trace = naming(options.plan, [&] { return convert::as_trace(judgement.plan); });
   const proofs::Limits limits = prepare(options.common, budget);
 
   std::optional<proofs::TraceProof> proof = refute_at_the_outset(judgement);

@@ -26,8 +26,10 @@ void add_reading_options(CLI::App& command, PlanContext& context) {
       add_int(command, "--first-robot", context.first_robot, 0, 1,
               "The number of the file's first robot (default: 0)"),
       add_choice<PlanFormat>(command, "--log", context.log_kind,
-                             {{"actions", PlanFormat::ActionLog}, {"positions", PlanFormat::PositionLog}},
-                             "How to read a table that has the columns of both logs")};
+                             {{"actions", PlanFormat::ActionLog},
+                              {"positions", PlanFormat::PositionLog},
+                              {"timed", PlanFormat::TimedLog}},
+                             "How to read a table that has the columns of two kinds of log")};
   for (CLI::Option* option : options) option->group("With a log");
 }
 

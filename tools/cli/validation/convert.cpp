@@ -1,4 +1,4 @@
-#include "gridproof/validator/convert.hpp"
+#include "gridproof/convert/convert.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "gridproof/cli/validation/commands.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/write.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::cli {
 namespace {
@@ -25,10 +25,10 @@ struct Document {
 std::string converted(const validator::Judgement& judgement, PlanFormat to) {
   const Plan& plan = judgement.plan;
   try {
-    if (to == PlanFormat::Trace) return to_json(validator::as_trace(plan));
-    if (to == PlanFormat::ActionLog) return to_csv(validator::as_action_log(plan));
-    if (to == PlanFormat::PositionLog) return to_csv(validator::as_position_log(plan));
-    return to_lorr(validator::as_letters(plan), !plan.imported || plan.imported->headings,
+    if (to == PlanFormat::Trace) return to_json(convert::as_trace(plan));
+    if (to == PlanFormat::ActionLog) return to_csv(convert::as_action_log(plan));
+    if (to == PlanFormat::PositionLog) return to_csv(convert::as_position_log(plan));
+    return to_lorr(convert::as_letters(plan), !plan.imported || plan.imported->headings,
                    judgement.verdict.valid());
   } catch (const InputError& error) {
     throw error.in_file(judgement.name);
@@ -96,13 +96,8 @@ void check_options(const ConvertOptions& options) {
 validator::Judgement read_for_converting(const ConvertOptions& options, const Budget& budget) {
   const validator::Terms terms = read_terms(options.input, {options.plan});
   Plan plan = read_plan(read_text(options.plan), terms.context);
-  const std::vector<PhasePlan>& phases = plan.trace.phases;
   std::optional<Phases> demanded = terms.context.phases;
-  if (!demanded && !plan.imported) {
-    demanded = phases.size() > 1                   ? Phases::Both
-               : phases[0].phase == Phase::Storage ? Phases::Storage
-                                                   : Phases::Retrieval;
-  }
+  if (!demanded && !plan.imported) demanded = validator::phases_of(plan);
   return validator::judge(display_name(options.plan), std::move(plan),
                           {.instance = terms.context.instance ? &*terms.context.instance : nullptr,
                            .phases = demanded,

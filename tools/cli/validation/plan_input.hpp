@@ -9,7 +9,7 @@
 
 #include "gridproof/cli/shell/exit_code.hpp"
 #include "gridproof/cli/shell/instance_input.hpp"
-#include "gridproof/validator/judge.hpp"
+#include "gridproof/validator/explain/judge.hpp"
 
 namespace gridproof::cli {
 

@@ -3,8 +3,8 @@
 
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/cli/validation/commands.hpp"
-#include "gridproof/validator/guide.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/guide.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/cli/validation/commands.hpp"
 #include "gridproof/traces/support/parallel.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "gridproof/cli/shell/console.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 #include "gridproof/viewer/page.hpp"
 
 namespace gridproof::cli {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "gridproof/convert/convert.hpp"
 #include "gridproof/evidence/checks/checks.hpp"
-#include "gridproof/validator/convert.hpp"
-#include "gridproof/validator/guide.hpp"
+#include "gridproof/validator/explain/guide.hpp"
 
 namespace gridproof::evidence {
 namespace {
@@ -52,7 +52,7 @@ std::int64_t robot_steps(const Plan& plan) {
 /// The plan as action strings, if those alone lead the validator to the same verdict.
 std::optional<Trace> as_z3_takes_it(const validator::Judgement& judgement) {
   try {
-    Trace trace = validator::as_trace(judgement.plan);
+    Trace trace = convert::as_trace(judgement.plan);
     if (opinion_of(validator::validate(trace)) == opinion_of(judgement.verdict)) return trace;
     return std::nullopt;
   } catch (const InputError&) {
@@ -101,8 +101,8 @@ Findings on_the_plan(const validator::Judgement& judgement, int replay_limit, co
 Check on_the_cases(const Budget& budget) {
   int rules = 0;
   for (const Rule rule : validator::kRules) {
-    // These two concern files, not steps, and Z3 has no account of them.
-    if (rule == Rule::Instance || rule == Rule::Jump) continue;
+    // These concern files, not steps, and Z3 has no account of them.
+    if (rule >= Rule::Instance) continue;
     const validator::RuleGuide guide = validator::guide_to(rule);
     for (const validator::Example& example : {guide.passing, guide.failing}) {
       const validator::Judgement judgement = validator::judge(example);

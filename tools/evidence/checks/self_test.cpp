@@ -10,8 +10,8 @@
 #include "gridproof/properties/runner/run.hpp"
 #include "gridproof/traces/json/document.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/guide.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/guide.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "gridproof/evidence/checks/checks.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/guide.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/guide.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
 namespace {

@@ -10,7 +10,7 @@
 #include "gridproof/evidence/traceability.hpp"
 #include "gridproof/traces/table/writer.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
 namespace {

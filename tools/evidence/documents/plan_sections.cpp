@@ -7,8 +7,8 @@
 #include "gridproof/evidence/documents/sections.hpp"
 #include "gridproof/evidence/folder/hashes.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/guide.hpp"
-#include "gridproof/validator/report.hpp"
+#include "gridproof/validator/explain/guide.hpp"
+#include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
 namespace {

@@ -1,0 +1,1 @@
+gridproof_library(convert USES validator)

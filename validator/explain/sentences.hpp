@@ -1,0 +1,19 @@
+// The sentence of each violation.
+#pragma once
+
+#include "gridproof/validator/rules/findings.hpp"
+
+namespace gridproof::validator {
+
+class Sentences final : public Narrator {
+ public:
+  explicit Sentences(const Setting& setting) : setting_(setting) {}
+
+  Account tell(const Violation& violation, const Detail& detail, const State* state) const override;
+  Scene scene(const State& state, Cell cell) const override;
+
+ private:
+  const Setting& setting_;
+};
+
+}  // namespace gridproof::validator

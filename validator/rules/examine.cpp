@@ -1,0 +1,255 @@
+#include "gridproof/validator/rules/examine.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "gridproof/traces/load_index.hpp"
+#include "gridproof/validator/rules/form.hpp"
+#include "gridproof/validator/rules/infer.hpp"
+#include "gridproof/validator/rules/measure.hpp"
+#include "gridproof/validator/rules/rules.hpp"
+
+namespace gridproof::validator {
+namespace {
+
+/// Robots that share a cell are reported at every step, but not through an idle stretch longer than this.
+constexpr int kLongestIdleReported = 100;
+constexpr std::size_t kScenes = 20;
+/// Steps and actions between two looks at the clock.
+constexpr std::size_t kWorkPerLook = 1 << 16;
+
+void check_options(const Setting& setting, const Options& options) {
+  const Instance& problem = options.instance != nullptr ? *options.instance : setting.instance;
+  if (options.phases && (options.phases == Phases::Stream) != problem.stream.has_value()) {
+    form::refuse("--phase", problem.stream ? "a stream has no phase but stream" : "the instance is no stream",
+                 "Leave the option out");
+  }
+  if (setting.parts.front().phase == Phase::Retrieval && !setting.instance.arrangement &&
+      !problem.arrangement) {
+    form::refuse("retrieval", "nothing says where the loads start",
+                 "Give the instance an `arrangement`, or put the storage phase first");
+  }
+}
+
+bool is_demanded(Phase phase, const Options& options) {
+  if (options.phases) return includes(*options.phases, phase);
+  if (options.instance == nullptr) return false;
+  if (options.instance->stream) return phase == Phase::Stream;
+  return includes(options.instance->arrival ? Phases::Both : Phases::Retrieval, phase);
+}
+
+/// Whether a plan of this kind could break `rule`.
+bool applies(Rule rule, const Setting& setting, const Options& options) {
+  const bool has_loads = setting.has_docks() || !setting.instance.loads.empty();
+  const bool states = std::ranges::any_of(setting.parts, &Part::gives_states);
+  const bool receives = has_loads && setting.parts.back().phase != Phase::Storage;
+  switch (rule) {
+    case Rule::Bounds: return true;
+    case Rule::RobotCollision: return setting.instance.robots.size() > 1;
+    case Rule::DirectionalCollision: return setting.instance.robots.size() > 1 && setting.run == nullptr;
+    case Rule::LoadCollision:
+    case Rule::Pick:
+    case Rule::Drop: return has_loads;
+    case Rule::ConveyorBatch:
+    case Rule::ConveyorClearance: return has_loads && setting.parts.front().phase != Phase::Retrieval;
+    case Rule::ConveyorOrder:
+    case Rule::ConveyorReach: return receives;
+    case Rule::ConveyorRate: return receives && setting.run == nullptr;
+    case Rule::Goal: return has_loads || setting.goals != nullptr;
+    case Rule::Instance:
+      return options.instance != nullptr || setting.starts != nullptr || (has_loads && states);
+    case Rule::Jump: return states;
+    case Rule::ConveyorTime: return setting.instance.stream.has_value();
+    case Rule::Overlap: break;
+  }
+  return setting.run != nullptr;
+}
+
+class Examination {
+ public:
+  Examination(const Setting& setting, const Options& options, const Narrator& narrator)
+      : setting_(setting),
+        options_(options),
+        handover_(Replay::first_handover(setting)),
+        found_{.limit = kMaxViolations, .narrator = &narrator, .phase = setting.parts.front().phase} {}
+
+  Verdict run() && {
+    const std::optional<Floor> given_floor =
+        options_.instance != nullptr ? std::optional(form::checked_floor(*options_.instance)) : std::nullopt;
+    check_options(setting_, options_);
+    if (given_floor) rules::instance(setting_, *options_.instance, *given_floor, found_);
+    arrangement_ = arrangement_for(setting_.instance, options_.instance);
+
+    verdict_.phases.reserve(setting_.parts.size());
+    for (const Phase phase : {Phase::Storage, Phase::Retrieval, Phase::Stream}) {
+      const auto part = std::ranges::find(setting_.parts, phase, &Part::phase);
+      // Absent storage is at the very first step, whatever else is.
+      const bool is_first = phase == Phase::Storage && !setting_.instance.stream;
+      if (part != setting_.parts.end()) {
+        if (goes_on()) judge_phase(*part);
+      } else if (is_demanded(phase, options_) && (goes_on() || is_first)) {
+        found_.phase = phase;
+        found_.step = Step{0};
+        found_.add(Rule::Goal, {}, detail::AbsentPhase{});
+      }
+    }
+    return conclude();
+  }
+
+ private:
+  bool goes_on() const {
+    return !stopped_ && (found_.violations.empty() || (options_.all && !found_.full()));
+  }
+
+  void judge_phase(const Part& part) {
+    // Retrieval has nothing to start from if it was for storage to give the arrangement, and that failed.
+    if (part.phase == Phase::Retrieval && !arrangement_) {
+      stopped_ = found_.violations.empty();
+      return;
+    }
+    Replay replay(setting_, part.phase, arrangement_ ? &*arrangement_ : nullptr, std::move(handover_));
+    const bool untimed = part.pushes.empty() && part.receipts.empty() && setting_.run == nullptr;
+    if (options_.infer_conveyor && untimed && setting_.has_docks()) {
+      judge_inferred(part, replay);
+    } else {
+      judge_steps(part, replay);
+    }
+    found_.state = nullptr;
+    handover_ = std::move(replay).finish();
+  }
+
+  void judge_inferred(Part part, Replay& replay) {
+    PhasePlan timing = infer_conveyor(part, replay, options_.budget);
+    stopped_ = options_.budget.spent();
+    part.pushes = pushes_of(timing);
+    part.receipts = receipts_of(timing);
+    judge_steps(part, replay);
+    PhaseReport& report = verdict_.phases.back();
+    report.inferred_conveyor = std::move(timing.conveyor);
+    report.inferred_pushes = std::move(timing.pushes);
+    report.inferred_receipts = std::move(timing.receipts);
+  }
+
+  void judge_steps(const Part& part, Replay& replay) {
+    Script script(part);
+    const std::size_t earlier = found_.violations.size();
+    replay.begin(script.read(Step{0}), found_);
+    show(replay.state());
+    if (setting_.executed) {
+      take_requests(replay, script, Script(*setting_.executed));
+    } else {
+      take_steps(replay, script);
+    }
+    if (goes_on() && found_.violations.size() == earlier) {
+      found_.step = script.makespan();
+      rules::goal(replay.state(), found_);
+      show(replay.state());
+      if (part.phase == Phase::Storage && found_.violations.size() == earlier)
+        keep_arrangement(replay.state());
+    }
+    verdict_.phases.push_back(measure(part, script.makespan(), replay));
+  }
+
+  void take_steps(Replay& replay, Script& script) {
+    for (Step step; step < script.makespan() && goes_on();) {
+      const Step next = script.next_after(step);
+      step = replay.robots_share_a_cell() && next - step <= kLongestIdleReported ? step + 1 : next;
+      const Commands commands = script.read(step);
+      replay.take(commands, found_);
+      show(replay.state());
+      look_at_clock(commands, script.makespan());
+    }
+  }
+
+  /// Judges each requested step from the state that the executed steps before it led to.
+  void take_requests(Replay& replay, Script& requested, Script executed) {
+    for (Step step{1}; step <= requested.makespan() && goes_on(); ++step) {
+      const Commands commands = requested.read(step);
+      const Commands done = executed.read(step);
+      if (std::ranges::equal(commands.letters, done.letters)) {
+        replay.take(commands, found_);
+        show(replay.state());
+      } else {
+        Replay attempt = replay;
+        attempt.take(commands, found_);
+        show(attempt.state());
+        Findings ignored{.limit = kMaxViolations};
+        replay.take(done, ignored);
+        found_.state = &replay.state();
+      }
+      look_at_clock(commands, requested.makespan());
+    }
+  }
+
+  /// Where none was given, it is where storage left the loads.
+  void keep_arrangement(const State& stored) {
+    if (arrangement_) return;
+    arrangement_.emplace();
+    for (const LoadId load : stored.loads.ids()) arrangement_->push_back(stored.load_cells.cell_of(load));
+  }
+
+  /// Gives the violations of the first bad step their scenes.
+  void show(const State& state) {
+    if (found_.violations.empty() || std::exchange(shown_, true)) return;
+    for (Violation& violation :
+         std::span(found_.violations).first(std::min(kScenes, found_.violations.size()))) {
+      if (violation.cell) violation.scene = found_.narrator->scene(state, *violation.cell);
+    }
+  }
+
+  void look_at_clock(const Commands& commands, Step makespan) {
+    work_ += 1 + commands.letters.size() + commands.rows.size();
+    if (work_ < kWorkPerLook) return;
+    work_ = 0;
+    options_.budget.report(name_of(found_.phase), commands.step.value, makespan.value);
+    stopped_ = options_.budget.spent();
+  }
+
+  Verdict conclude() {
+    using enum Verdict::Ending;
+    verdict_.ending = stopped_ ? Stopped : found_.full() ? ListIsFull : Complete;
+    verdict_.rules = setting_.rules;
+    for (const Rule rule : kRules)
+      verdict_.uses[rule] = {applies(rule, setting_, options_), found_.exercised[rule]};
+    std::vector<Violation>& violations = verdict_.violations = std::move(found_.violations);
+    std::ranges::stable_sort(violations, {},
+                             [](const Violation& v) { return std::tie(v.phase, v.step, v.rule, v.robots); });
+    for (Violation& violation : violations) {
+      violation.possibly_consequent =
+          violation.phase != violations.front().phase || violation.step != violations.front().step;
+    }
+    return std::move(verdict_);
+  }
+
+  const Setting& setting_;
+  const Options& options_;
+  std::optional<Arrangement> arrangement_;
+  Replay::Handover handover_;
+  Findings found_;
+  Verdict verdict_;
+  std::size_t work_ = 0;
+  bool stopped_ = false;
+  bool shown_ = false;
+};
+
+}  // namespace
+
+Verdict examine(const Setting& setting, const Options& options, const Narrator& narrator) {
+  return Examination(setting, options, narrator).run();
+}
+
+std::optional<Arrangement> arrangement_for(const Instance& own, const Instance* given) {
+  if (own.arrangement || own.stream || given == nullptr || !given->arrangement) return own.arrangement;
+  // Where this gives up, the `instance` rule is broken.
+  if (floor_of(*given) != floor_of(own)) return std::nullopt;
+  const LoadIndex index(given->loads);
+  Arrangement arrangement;
+  for (const LoadName& name : own.loads) {
+    const std::optional<LoadId> load = index.find(name.text);
+    if (!load) return std::nullopt;
+    arrangement.push_back((*given->arrangement)[*load]);
+  }
+  return arrangement;
+}
+
+}  // namespace gridproof::validator
