@@ -31,6 +31,7 @@ struct Failure {
   std::string kind;  ///< such as "crash" or "invalid-plan"; shrinking keeps to one kind
   std::string message;
   std::vector<Exhibit> exhibits;
+  std::string detail = {};  ///< such as "signal 11"; shrinking keeps to this too
 };
 
 using Finding = std::variant<Held, Vacuous, Untestable, Failure>;

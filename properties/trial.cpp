@@ -77,10 +77,7 @@ Request Trial::request(const Subject& subject) const {
 }
 
 const Judged& Trial::planned(const Subject& subject) {
-  auto found = plans_.find(subject.name);
-  if (found == plans_.end())
-    found = plans_.emplace(subject.name, judge(subject, instance(), request(subject))).first;
-  return found->second;
+  return once(subject.name, [&] { return judge(subject, instance(), request(subject)); });
 }
 
 }  // namespace gridproof::properties

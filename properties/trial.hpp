@@ -1,6 +1,7 @@
 // One case, as the properties see it. They share its plans, so each is made and validated once.
 #pragma once
 
+#include <any>
 #include <map>
 #include <string_view>
 
@@ -50,6 +51,7 @@ class Trial {
   /// std::system_error and std::bad_alloc pass through.
   Finding test(const Property& property);
 
+  const Case& tried() const { return case_; }
   const Instance& instance() const { return case_.instance; }
   /// The run's budget, with no one to report progress to.
   Budget budget() const { return {budget_.deadline, budget_.interrupt}; }
@@ -61,6 +63,14 @@ class Trial {
   /// The subject's plan for the instance.
   const Judged& planned(const Subject& subject);
 
+  /// What `make` returns; it is called for only the first of the properties that ask with this key.
+  template <class Make>
+  const auto& once(const std::string& key, Make make) {
+    std::any& kept = shared_[key];
+    if (!kept.has_value()) kept = make();
+    return std::any_cast<const decltype(make())&>(kept);
+  }
+
   /// Records that the property took a hard path so many times, perhaps none.
   void count(std::string_view path, std::int64_t times) { paths_.push_back({path, times}); }
   std::vector<PathCount> take_paths() { return std::exchange(paths_, {}); }
@@ -68,7 +78,7 @@ class Trial {
  private:
   Case case_;
   const Budget& budget_;
-  std::map<std::string, Judged> plans_;
+  std::map<std::string, std::any> shared_;
   std::vector<PathCount> paths_;
 };
 

@@ -15,6 +15,8 @@ namespace gridproof::properties {
 struct Case {
   Instance instance;
   std::uint64_t salt = 0;  ///< seeds whatever else a property draws, such as where to damage a trace
+  std::vector<PerRobot<Cell>> walk =
+      {};  ///< in path finding: the states of a plan, from the starts to the goals
 };
 
 /// Case number `index` of the run with this seed. The domain is not empty.

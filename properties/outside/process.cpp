@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,7 +14,7 @@
 #include <set>
 #include <sstream>
 #include <system_error>
-#include <thread>
+#include <utility>
 
 namespace gridproof::properties {
 namespace {
@@ -47,6 +48,10 @@ bool find_relatives(pid_t session, std::set<pid_t>& family) {
 class Child {
  public:
   explicit Child(const std::vector<std::string>& arguments) {
+    // While SIGCHLD is ignored, as a parent may have left it, a child's ending cannot be learnt.
+    struct sigaction inherited{};
+    if (sigaction(SIGCHLD, nullptr, &inherited) == 0 && inherited.sa_handler == SIG_IGN)
+      std::signal(SIGCHLD, SIG_DFL);
     std::array<int, 2> ends{};
     // Close-on-exec, or the child of another thread would hold this pipe open.
     if (pipe2(ends.data(), O_CLOEXEC) != 0)
@@ -54,7 +59,10 @@ class Child {
     output_ = ends[0];
     const int error = spawn(arguments, ends[1]);
     close(ends[1]);
-    if (error == 0) return;
+    if (error == 0) {
+      ended_ = static_cast<int>(syscall(SYS_pidfd_open, pid_, 0));
+      return;
+    }
     close(output_);
     throw std::system_error(error, std::generic_category(), "cannot start " + arguments.front());
   }
@@ -67,20 +75,22 @@ class Child {
     kill(-pid_, SIGKILL);
     while (waitpid(pid_, nullptr, 0) < 0 && errno == EINTR) {
     }
-    close(output_);
+    for (const int descriptor : {output_, ended_}) {
+      if (descriptor >= 0) close(descriptor);
+    }
   }
 
-  /// Appends what has been written, waiting a little for it if `wait`. Returns the number of bytes.
-  std::size_t read_into(std::string& tail, bool wait) const {
-    pollfd wanted{output_, POLLIN, 0};
-    if (poll(&wanted, 1, wait ? kPollMilliseconds : 0) <= 0) return 0;
+  /// Appends what has been written, waiting a little for it or for the end if `wait`. Returns the number of
+  /// bytes.
+  std::size_t read_into(std::string& tail, bool wait) {
+    std::array wanted{pollfd{output_, POLLIN, 0}, pollfd{ended_, POLLIN, 0}};
+    const int milliseconds = output_ < 0 && ended_ < 0 ? 1 : kPollMilliseconds;
+    if (poll(wanted.data(), wanted.size(), wait ? milliseconds : 0) <= 0 || wanted[0].revents == 0) return 0;
     std::array<char, 1 << 16> buffer;
     const ssize_t count = read(output_, buffer.data(), buffer.size());
-    if (count <= 0) {
-      // A closed pipe is always ready, so it cannot be waited on.
-      if (wait) std::this_thread::sleep_for(std::chrono::microseconds(500));
-      return 0;
-    }
+    // A closed pipe is always ready, so it cannot be waited on.
+    if (count == 0) close(std::exchange(output_, -1));
+    if (count <= 0) return 0;
     tail.append(buffer.data(), count);
     if (tail.size() > kTailBytes) tail.erase(0, tail.size() - kTailBytes);
     return count;
@@ -116,13 +126,17 @@ class Child {
     posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    // A signal that this process ignores would otherwise stay ignored in the child.
+    // A signal that this process ignores or blocks would otherwise stay so in the child.
     sigset_t every_signal;
     sigfillset(&every_signal);
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &every_signal);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF);
+    sigset_t no_signal;
+    sigemptyset(&no_signal);
+    posix_spawnattr_setsigmask(&attributes, &no_signal);
+    posix_spawnattr_setflags(&attributes,
+                             POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
     const int error = posix_spawn(&pid_, words.front(), &files, &attributes, words.data(), environ);
     posix_spawnattr_destroy(&attributes);
@@ -132,6 +146,7 @@ class Child {
 
   pid_t pid_ = 0;
   int output_ = -1;
+  int ended_ = -1;  // readable once the child has ended; absent on an old kernel
 };
 
 bool larger_than(const fs::path& file, std::uintmax_t bytes) {
@@ -143,7 +158,7 @@ bool larger_than(const fs::path& file, std::uintmax_t bytes) {
 }  // namespace
 
 ProcessResult run_process(const std::vector<std::string>& arguments, const ProcessLimits& limits) {
-  const Child child(arguments);
+  Child child(arguments);
   ProcessResult result;
   for (std::uintmax_t written = 0;;) {
     const auto ended = child.ending();

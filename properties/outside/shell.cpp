@@ -7,17 +7,7 @@
 #include <vector>
 
 namespace gridproof::properties {
-
-std::string shell_word(std::string_view word) {
-  const auto is_plain = [](unsigned char c) {
-    return c < 0x80 && (std::isalnum(c) != 0 ||
-                        std::string_view("-_./,:+@").find(static_cast<char>(c)) != std::string_view::npos);
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
-}
+namespace {
 
 std::string with_variable(std::string_view line, std::string_view placeholder, std::string_view variable) {
   std::string script;
@@ -43,6 +33,34 @@ std::string with_variable(std::string_view line, std::string_view placeholder, s
     line.remove_prefix(length);
   }
   return script;
+}
+
+}  // namespace
+
+std::string shell_word(std::string_view word) {
+  const auto is_plain = [](unsigned char c) {
+    return c < 0x80 && (std::isalnum(c) != 0 ||
+                        std::string_view("-_./,:+@").find(static_cast<char>(c)) != std::string_view::npos);
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string filled_in(std::string line, const std::vector<Filling>& fillings) {
+  std::string variables;
+  for (const auto& [name, value] : fillings) {
+    const std::string placeholder = '{' + name + '}';
+    if (shell_word(value) == value) {
+      for (std::size_t at = 0; (at = line.find(placeholder, at)) != std::string::npos;)
+        line.replace(at, placeholder.size(), value);
+    } else if (line.find(placeholder) != std::string::npos) {
+      variables += fmt::format("gridproof_{}={}; ", name, shell_word(value));
+      line = with_variable(line, placeholder, "gridproof_" + name);
+    }
+  }
+  return variables + line;
 }
 
 }  // namespace gridproof::properties

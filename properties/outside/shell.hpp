@@ -3,14 +3,19 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace gridproof::properties {
 
 /// `word` as one argument on a command line; unchanged if it needs no quotes.
 std::string shell_word(std::string_view word);
 
-/// Replaces each `placeholder` in the shell script `line` by one word: the value of `variable`. That holds
-/// within single quotes, within double quotes and outside both, and the value is never read as syntax.
-std::string with_variable(std::string_view line, std::string_view placeholder, std::string_view variable);
+/// A placeholder's name, without its braces, and its value.
+using Filling = std::pair<std::string, std::string>;
+
+/// The shell script `line` with each placeholder as one word. That holds within single quotes, within double
+/// quotes and outside both, and a value is never read as syntax.
+std::string filled_in(std::string line, const std::vector<Filling>& fillings);
 
 }  // namespace gridproof::properties

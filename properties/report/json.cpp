@@ -1,7 +1,6 @@
 #include <nlohmann/json.hpp>
 
 #include "gridproof/properties/report/formats.hpp"
-#include "gridproof/traces/json/write.hpp"
 
 namespace gridproof::properties {
 namespace {
@@ -13,10 +12,12 @@ Json json_of(const Counterexample& found) {
   Json json{{"kind", found.failure.kind},
             {"message", found.failure.message},
             {"case", found.index},
-            {"instance", Json::parse(gridproof::to_json(found.shrunk.instance))},
+            {"instance", Json::parse(found.instance)},
             {"seed", std::to_string(found.shrunk.salt)}};
+  if (!found.failure.detail.empty()) json["detail"] = found.failure.detail;
   if (!found.folder.empty()) json["folder"] = found.folder;
   if (!found.replay.empty()) json["replay"] = found.replay;
+  if (!found.repeat.empty()) json["repeat"] = found.repeat;
   return json;
 }
 

@@ -37,8 +37,7 @@ int median(const std::map<int, std::int64_t>& counts, std::int64_t total) {
 std::string spread_lines(const Spread& spread) {
   if (spread.instances == 0) return {};
   std::string text = fmt::format("\n{}:\n", counted(spread.instances, "instance"));
-  for (const std::string_view size : {"rows", "cols", "loads", "robots", "robustness"}) {
-    const auto& counts = spread.sizes.at(size);
+  for (const auto& [size, counts] : spread.sizes) {
     text += fmt::format("  {:<24} {} to {}, median {}\n", size, counts.begin()->first, counts.rbegin()->first,
                         median(counts, spread.instances));
   }
@@ -90,15 +89,14 @@ std::string_view name_of(Conclusion conclusion) {
 }
 
 std::string describe(const Counterexample& counterexample) {
-  const Instance& instance = counterexample.shrunk.instance;
   std::string text = fmt::format(
-      "  {}: {}\n  Smallest instance found: {} x {}, {}, {} (from case {}, which was {} x {}).\n",
-      counterexample.failure.kind, printable(counterexample.failure.message), instance.rows, instance.cols,
-      counted(instance.loads.count(), "load"), counted(instance.robots.count(), "robot"),
+      "  {}: {}\n  Smallest instance found: {} (from case {}, which was {} x {}).\n",
+      counterexample.failure.kind, printable(counterexample.failure.message), counterexample.summary,
       counterexample.index, counterexample.drawn_rows, counterexample.drawn_cols);
   if (!counterexample.folder.empty())
     text += fmt::format("  Saved in {}\n", printable(counterexample.folder));
   if (!counterexample.replay.empty()) text += fmt::format("  Replay: {}\n", counterexample.replay);
+  if (!counterexample.repeat.empty()) text += fmt::format("  Without gridproof: {}\n", counterexample.repeat);
   return text;
 }
 

@@ -6,23 +6,14 @@
 namespace gridproof::properties {
 namespace {
 
-void add_instance(Spread& spread, const Instance& instance) {
-  const int robots = instance.robots.count();
+void add_instance(Spread& spread, const Features& features) {
   ++spread.instances;
-  ++spread.sizes["rows"][instance.rows];
-  ++spread.sizes["cols"][instance.cols];
-  ++spread.sizes["loads"][instance.loads.count()];
-  ++spread.sizes["robots"][robots];
-  ++spread.sizes["robustness"][instance.robustness];
-  const std::pair<std::string_view, bool> corners[] = {
-      {"a robot for each column", robots == instance.cols},
-      {"odd starts", instance.robots != default_robots(instance.rows, instance.cols, robots)},
-      {"one column", instance.cols == 1},
-      {"one row", instance.rows == 1},
-      {"part-full", instance.loads.count() < instance.rows * instance.cols},
-      {"perturbed", instance.effective_departure() != instance.departure},
-  };
-  for (const auto& [corner, is] : corners) spread.corners[corner] += is ? 1 : 0;
+  for (const auto& [size, value] : features.sizes) {
+    auto found = std::ranges::find(spread.sizes, size, &Spread::Size::name);
+    if (found == spread.sizes.end()) found = spread.sizes.insert(found, {size});
+    ++found->counts[value];
+  }
+  for (const auto& [corner, is] : features.corners) spread.corners[corner] += is ? 1 : 0;
 }
 
 void add_paths(PropertyReport& property, const std::vector<Trial::PathCount>& paths) {
@@ -48,8 +39,9 @@ Conclusion Report::conclusion() const {
   return stopped || any(Status::Untestable) || !any(Status::Held) ? Conclusion::Undecided : Conclusion::Held;
 }
 
-Ledger::Ledger(Report& report, std::int64_t first)
+Ledger::Ledger(Report& report, const Problem& problem, std::int64_t first)
     : report_(report),
+      problem_(problem),
       next_(first),
       ends_(report.properties.size()),
       closed_(report.properties.size(), false) {
@@ -83,7 +75,7 @@ void Ledger::add(std::int64_t index, CaseRecord& record, std::vector<std::size_t
     closed_[entry.property] = ends_property(entry.finding);
     PropertyReport& property = report_.properties[entry.property];
     const Case& drawn = record.instances[entry.instance];
-    if (!tested[entry.instance]) add_instance(report_.spread, drawn.instance);
+    if (!tested[entry.instance]) add_instance(report_.spread, problem_.features(drawn));
     tested[entry.instance] = true;
     add_paths(property, entry.paths);
     if (auto* failure = std::get_if<Failure>(&entry.finding)) {

@@ -1,6 +1,7 @@
 // From a failing case to the smallest that fails in the same way.
 #pragma once
 
+#include "gridproof/properties/runner/problem.hpp"
 #include "gridproof/properties/runner/report.hpp"
 #include "gridproof/traces/budget.hpp"
 
@@ -16,6 +17,7 @@ struct MinimizeOptions {
 };
 
 /// Replaces the case and the failure of `found`. Keeps the best so far when the budget ends.
-void minimize(Counterexample& found, const Property& property, const MinimizeOptions& options);
+void minimize(Counterexample& found, const Property& property, const Problem& problem,
+              const MinimizeOptions& options);
 
 }  // namespace gridproof::properties

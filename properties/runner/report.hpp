@@ -30,9 +30,12 @@ struct Counterexample {
   int drawn_rows = 0;      ///< of that case
   int drawn_cols = 0;
   Case shrunk;
-  Failure failure;     ///< of the shrunk case
-  std::string folder;  ///< for the caller to fill in: where it saved the case
-  std::string replay;  ///< and the command that runs it again
+  Failure failure;       ///< of the shrunk case
+  std::string summary;   ///< the same case in a few words
+  std::string instance;  ///< and as JSON
+  std::string folder;    ///< for the caller to fill in: where it saved the case,
+  std::string replay;    ///< the command that checks it again,
+  std::string repeat;    ///< and the outside program's own command for it
 };
 
 enum class Status : std::uint8_t {
@@ -62,9 +65,12 @@ struct PropertyReport {
 
 /// The instances that were tested. Properties with different domains see different instances in one case.
 struct Spread {
+  struct Size {
+    std::string_view name;               ///< such as "rows"
+    std::map<int, std::int64_t> counts;  ///< how many had each value
+  };
   std::int64_t instances = 0;
-  std::map<std::string_view, std::map<int, std::int64_t>>
-      sizes;                                         ///< how many had each number of rows, and so on
+  std::vector<Size> sizes;
   std::map<std::string_view, std::int64_t> corners;  ///< how many were part-full, and so on
 };
 

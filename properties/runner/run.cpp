@@ -4,7 +4,6 @@
 #include <deque>
 
 #include "gridproof/properties/generators/exhaustive.hpp"
-#include "gridproof/properties/generators/growth.hpp"
 #include "gridproof/properties/runner/ledger.hpp"
 #include "gridproof/properties/runner/minimize.hpp"
 #include "gridproof/traces/errors.hpp"
@@ -15,21 +14,11 @@ namespace {
 
 constexpr std::int64_t kMostFreshDraws = 50'000;
 
-/// Whether a case that was not drawn from `domain` could have been.
-bool belongs(const Instance& instance, const Domain& domain) {
-  if (!fits(instance, domain)) return false;
-  if (domain.departures == Departures::Any || !instance.actual_departure) return true;
-  const Blueprint blueprint = blueprint_of(instance);
-  return is_perturbation(blueprint.floor, blueprint.departure, *blueprint.actual_departure,
-                         blueprint.robustness);
-}
-
 class Run {
  public:
   Run(const std::vector<Property>& properties, const RunOptions& options)
       : properties_(properties), options_(options) {
     if (options.replay) {
-      require_replayable(*options.replay);
       report_.source = Source::Replay;
     } else if (options.exhaustive) {
       enumeration_.emplace(*options.exhaustive, options.limits);
@@ -54,7 +43,7 @@ class Run {
 
   Report finish() && {
     const auto started = Budget::Clock::now();
-    Ledger ledger(report_, first_);
+    Ledger ledger(report_, *options_.problem, first_);
     const int threads = options_.threads > 0 ? options_.threads : available_cores();
     parallel_for(threads, [&](std::size_t) { work(ledger); }, threads);
     ledger.flush();
@@ -64,6 +53,10 @@ class Run {
                                 std::ranges::count(options_.demanded, properties_[i].group) >
                             0;
       PropertyReport& property = report_.properties[i];
+      if (auto& found = property.counterexample) {
+        found->summary = options_.problem->summary(found->shrunk);
+        found->instance = options_.problem->write(found->shrunk);
+      }
       if (demanded && property.status() == Status::NotRun)
         property.reason = "It was asked for, and no case applied to it.";
     }
@@ -101,9 +94,10 @@ class Run {
 
   std::optional<Case> case_for(const Domain& domain, std::int64_t index) const {
     if (rows_in(domain).empty()) return std::nullopt;
-    if (report_.source == Source::Random) return draw_case(domain, options_.seed, index);
-    Case given = enumeration_ ? (*enumeration_)[index] : Case{*options_.replay, options_.seed};
-    if (!belongs(given.instance, domain)) return std::nullopt;
+    if (report_.source == Source::Random) return options_.problem->draw(domain, options_.seed, index);
+    Case given = enumeration_ ? (*enumeration_)[index] : *options_.replay;
+    if (!enumeration_) given.salt = options_.seed;
+    if (!options_.problem->belongs(given, domain)) return std::nullopt;
     return given;
   }
 
@@ -131,7 +125,7 @@ class Run {
   void shrink_failure(std::size_t property) {
     if (report_.source == Source::Replay) return;
     const std::int64_t draws = enumeration_ ? 0 : std::min(total_, kMostFreshDraws) / stride_of(property);
-    minimize(*report_.properties[property].counterexample, properties_[property],
+    minimize(*report_.properties[property].counterexample, properties_[property], *options_.problem,
              {domains_[property], options_.seed, draws, options_.budget});
     if (options_.budget.spent()) cut_short_ = true;
   }
@@ -150,21 +144,6 @@ class Run {
 };
 
 }  // namespace
-
-void require_replayable(const Instance& instance) {
-  const auto refuse = [](const std::string& cause) {
-    throw InputError({.cause = cause, .remedy = "Replay an instance.json that `gridproof check` saved"});
-  };
-  if (!instance.arrival || !instance.arrangement)
-    refuse("a replay needs an arrival order and an arrangement");
-  if (instance.robots.empty() || instance.robots.count() > instance.cols)
-    refuse("a replay needs 1 to `cols` robots");
-  const Blueprint blueprint = blueprint_of(instance);
-  if (!is_robust(blueprint.floor, reversed(blueprint.arrival), 0) ||
-      !is_robust(blueprint.floor, blueprint.departure, blueprint.robustness)) {
-    refuse("the arrangement does not satisfy the orders with the robustness given");
-  }
-}
 
 Report run(const std::vector<Property>& properties, const RunOptions& options) {
   if (rows_in(options.limits).empty()) {

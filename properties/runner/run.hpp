@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gridproof/core/geometry.hpp"
+#include "gridproof/properties/runner/problem.hpp"
 #include "gridproof/properties/runner/report.hpp"
 #include "gridproof/traces/budget.hpp"
 
@@ -15,21 +16,18 @@ struct RunOptions {
   /// In place of random cases, every instance of this grid: see generators/exhaustive.hpp.
   std::optional<core::Grid> exhaustive;
   /// In place of random cases, this one, with `seed` as its salt. It is not shrunk.
-  std::optional<Instance> replay;
+  std::optional<Case> replay;
   /// Names of properties and groups that the user asked for. If no case applies to one, the run is undecided.
   std::vector<std::string> demanded;
   int threads = 0;  ///< 0: all cores
   Budget budget;
+  const Problem* problem = &storage_problem();  ///< not owned
 };
-
-/// Throws InputError unless the instance is as a drawn one would be: it has 1 to `cols` robots, and an
-/// arrangement that satisfies its arrival order and has its robustness.
-void require_replayable(const Instance& instance);
 
 /// Tests each property until its first failure, or to the end. Strides count from the smallest among
 /// `properties`, so one property alone sees every case; they apply to random cases only.
 ///
-/// Throws InputError if the limits leave no instance, or the instance to replay is not replayable.
+/// Throws InputError if the limits leave no instance.
 Report run(const std::vector<Property>& properties, const RunOptions& options = {});
 
 }  // namespace gridproof::properties

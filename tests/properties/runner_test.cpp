@@ -171,7 +171,8 @@ TEST(Properties, AllHoldOnTheRegressionCases) {
     if (!instance.meta.empty())
       seeds.push_back(std::stoull(instance.meta.substr(instance.meta.find_first_of("0123456789"))));
     for (const std::uint64_t seed : seeds) {
-      const Report report = run(all_properties(), {.seed = seed, .limits = kAnySize, .replay = instance});
+      const Report report =
+          run(all_properties(), {.seed = seed, .limits = kAnySize, .replay = Case{instance}});
       EXPECT_EQ(report.conclusion(), Conclusion::Held) << file << "\n" << to_text(report);
     }
   }

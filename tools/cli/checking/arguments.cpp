@@ -5,10 +5,12 @@
 #include "gridproof/cli/checking/check.hpp"
 #include "gridproof/cli/checking/failures.hpp"
 #include "gridproof/cli/commands.hpp"
+#include "gridproof/traces/errors.hpp"
 
 namespace gridproof::cli {
 namespace {
 
+constexpr const char* kSolverGroup = "With --problem mapf";
 constexpr int kLargestSide = 100;
 constexpr std::uint64_t kMostRuns = 1'000'000'000'000;
 
@@ -54,6 +56,8 @@ CLI::Option* add_path(CLI::App& command, const std::string& name, const std::str
 
 void add_cases(CLI::App& command, CheckOptions& options) {
   command.option_defaults()->group("Cases");
+  add_choice<bool>(command, "--problem", options.path_finding, {{"storage", false}, {"mapf", true}},
+                   "Storage and retrieval (the default), or multi-agent path finding");
   auto* runs = add_number(
       command, "--runs", 1, kMostRuns, [&options](std::uint64_t n) { options.runs = n; },
       fmt::format("Random cases (default {}; {} with --planner-cmd)", kDefaultRuns, kDefaultOutsideRuns));
@@ -91,7 +95,8 @@ void add_planner(CLI::App& command, CheckOptions& options) {
       command
           .add_option_function<std::string>(
               "--planner-cmd", [&options](const std::string& line) { options.planner_cmd = line; },
-              "Test an outside planner: a shell command with {instance} and {trace}")
+              "Test an outside planner: a shell command with {instance} and {trace}; for mapf, with {map} "
+              "{scen} {robots} or {yaml}, and {plan}")
           ->type_name("CMD")
           ->excludes(own);
   add_seconds(command, "--planner-timeout", options.planner_timeout, "Its time for one instance (default 10)")
@@ -104,6 +109,45 @@ void add_planner(CLI::App& command, CheckOptions& options) {
           "The departures that it may know ahead (default 3 x cols)");
 }
 
+void add_solver(CLI::App& command, CheckOptions& options) {
+  using validator::RuleSet;
+  command.option_defaults()->group(kSolverGroup);
+  add_choice<RuleSet>(
+      command, "--rules", options.rules, {{"strict", RuleSet::Strict}, {"classic", RuleSet::Classic}},
+      "classic (the default) forbids shared cells and swaps; strict also corner-following and rings");
+  command.add_flag("--complete", options.complete, "To give up is a failure");
+  add_choice<std::string>(command, "--optimal", options.optimal,
+                          {{"makespan", "optimal-makespan"}, {"sum-of-costs", "optimal-sum-of-costs"}},
+                          "Hold this cost against Z3's least, on the smallest instances");
+  const auto take_factor = [&options](double factor) {
+    if (!(factor >= 1 && factor <= 1000))
+      throw CLI::ValidationError("--within", "the factor is not from 1 to 1000");
+    options.factor = factor;
+  };
+  command.add_option_function<double>("--within", take_factor, "The cost may be so many times the least")
+      ->type_name("FACTOR");
+  add_int(command, "--give-up-code", options.give_up_code, 1, 125,
+          "An exit code by which the solver gives up");
+}
+
+/// An option of the other problem would otherwise be dropped in silence.
+void require_options_of_one_problem(const CLI::App& command, bool path_finding) {
+  constexpr std::array<std::string_view, 8> kShared{"--planner-cmd", "--planner-timeout", "--min-rows",
+                                                    "--max-rows",    "--min-cols",        "--max-cols",
+                                                    "--max-cells",   "--max-robots"};
+  for (const CLI::Option* option : command.get_options()) {
+    const std::string& group = option->get_group();
+    const bool for_storage =
+        option->get_name() == "--exhaustive" || ((group == "Planner" || group == "Instances") &&
+                                                 std::ranges::count(kShared, option->get_name()) == 0);
+    if (option->count() == 0 || !(path_finding ? for_storage : group == kSolverGroup)) continue;
+    throw InputError(
+        {.place = option->get_name(),
+         .cause = fmt::format("the option is for --problem {}", path_finding ? "storage" : "mapf"),
+         .remedy = "Leave it out, or choose that problem"});
+  }
+}
+
 void add_limits(CLI::App& command, CheckOptions& options) {
   command.option_defaults()->group("Instances");
   properties::Domain& limits = options.limits;
@@ -113,7 +157,8 @@ void add_limits(CLI::App& command, CheckOptions& options) {
   add_int(command, "--max-cols", options.max_cols, 1, kLargestSide, "Default 8");
   add_int(command, "--max-cells", limits.max_cells, 1, kLargestSide * kLargestSide,
           "The greatest rows x cols");
-  add_int(command, "--max-robots", limits.max_robots, 1, kLargestSide, "Default: one for each column");
+  add_int(command, "--max-robots", limits.max_robots, 1, kLargestSide,
+          "Default: one for each column; for mapf, up to one for each cell");
   add_int(command, "--max-robustness", limits.max_robustness, 0, kLargestSide,
           "With 0, departures go as planned");
   command.add_flag("--full-only", limits.full_only, "A load for every cell");
@@ -136,14 +181,20 @@ void add_output(CLI::App& command, CheckOptions& options) {
 void add_checking(CLI::App& app, Job& job) {
   CLI::App& command =
       add_command(app, "check", "Try to break a planner, and shrink what breaks it",
+                  "gridproof check --problem mapf --planner-cmd 'eecbs -m {map} -a {scen} -k {robots} -t 1 "
+                  "--outputPaths={plan}'\n"
                   "gridproof check --runs 10000 --seed 7 --junit check.xml\n"
                   "gridproof check --planner-cmd './my-planner {instance} {trace}' --full-only");
   const auto options = std::make_shared<CheckOptions>();
   add_cases(command, *options);
   add_planner(command, *options);
+  add_solver(command, *options);
   add_limits(command, *options);
   add_output(command, *options);
-  on_chosen(command, job, options, run_check);
+  on_chosen(command, job, options, [&command](const CheckOptions& given) {
+    require_options_of_one_problem(command, given.path_finding);
+    return run_check(given);
+  });
 }
 
 }  // namespace gridproof::cli

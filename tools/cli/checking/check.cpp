@@ -3,54 +3,65 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <csignal>
 
 #include "gridproof/cli/checking/failures.hpp"
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/properties/mapf/path_problem.hpp"
 #include "gridproof/properties/outside/planner_command.hpp"
 #include "gridproof/properties/report/formats.hpp"
 #include "gridproof/properties/runner/run.hpp"
 #include "gridproof/traces/errors.hpp"
-#include "gridproof/traces/json/read.hpp"
 
 namespace gridproof::cli {
 namespace {
 
 using namespace properties;
 
-Instance read_replay(const std::string& path) {
-  Instance instance = read_instance(read_text(path));
-  try {
-    require_replayable(instance);
-  } catch (const InputError& error) {
-    throw error.in_file(display_name(path));
+/// A planner has a session of its own, so it would outlive gridproof. A hang-up or a quit therefore ends the
+/// run as Ctrl-C does, however often it comes. Under `nohup` a hang-up stays ignored.
+void stop_on_hang_up() {
+  struct sigaction action{};
+  action.sa_handler = [](int /*signal*/) {
+    static std::atomic<bool> passed_on = false;
+    if (!passed_on.exchange(true)) raise(SIGTERM);
+  };
+  for (const int signal : {SIGHUP, SIGQUIT}) {
+    struct sigaction inherited{};
+    if (sigaction(signal, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+      sigaction(signal, &action, nullptr);
   }
-  return instance;
 }
 
-RunOptions run_options(const CheckOptions& options) {
+Program program_of(const CheckOptions& options) {
+  return {*options.planner_cmd, options.planner_timeout.value_or(Program().seconds)};
+}
+
+RunOptions run_options(const CheckOptions& options, const Problem& problem) {
   RunOptions run{.runs = options.runs.value_or(options.planner_cmd ? kDefaultOutsideRuns : kDefaultRuns),
                  .seed = options.seed,
                  .shard = options.shard,
                  .limits = options.limits,
                  .exhaustive = options.exhaustive,
-                 .threads = options.jobs};
+                 .threads = options.jobs,
+                 .problem = &problem};
   run.limits.max_rows = options.max_rows.value_or(std::max(run.limits.max_rows, run.limits.min_rows));
   run.limits.max_cols = options.max_cols.value_or(std::max(run.limits.max_cols, run.limits.min_cols));
   if (options.replay) {
-    run.replay = read_replay(*options.replay);
+    run.replay = problem.read(read_text(*options.replay));
     run.limits = kAnySize;
   }
   run.budget = watch(options.time_limit);
+  if (options.planner_cmd) stop_on_hang_up();
   return run;
 }
 
 std::vector<Property> outside_properties(const CheckOptions& options, const Budget& budget) {
-  PlannerCommand command{.line = *options.planner_cmd,
+  PlannerCommand command{.program = program_of(options),
                          .phases = options.phases.value_or(Phases::Both),
                          .given_arrangement = !options.no_arrangement,
                          .may_relocate = options.allow_relocations,
                          .notice = options.notice};
-  command.seconds = options.planner_timeout.value_or(command.seconds);
   if (!options.list) require_start(command, budget);
   return planner_properties(outside_planner(command));
 }
@@ -69,6 +80,42 @@ std::vector<Property> own_properties(const CheckOptions& options) {
   return all;
 }
 
+std::vector<Property> chosen_for_storage(const CheckOptions& options, RunOptions& settings) {
+  Selection selection = options.selection;
+  if (options.exhaustive && selection.only.empty()) selection.only = {"complete"};
+  settings.demanded = selection.only;
+  // Without it a planner that crashes would only leave the other two untestable.
+  const auto is_completeness = [](const std::string& name) { return name.ends_with("-complete"); };
+  if (options.planner_cmd && std::ranges::any_of(selection.only, is_completeness))
+    selection.only.emplace_back("answers");
+  return select(options.planner_cmd ? outside_properties(options, settings.budget) : own_properties(options),
+                selection);
+}
+
+/// A run that asks for one claim does not pass a solver that crashes or errs, unless it skips those claims.
+std::vector<Property> chosen_for_path_finding(const CheckOptions& options, RunOptions& settings) {
+  if (options.list) return select(solver_properties({}), options.selection);
+  if (!options.planner_cmd) {
+    throw InputError({.place = "--problem mapf",
+                      .cause = "there is no solver to test",
+                      .remedy = "Give its command with --planner-cmd"});
+  }
+  std::vector<std::string>& demanded = settings.demanded = options.selection.only;
+  if (options.complete) demanded.emplace_back("complete");
+  if (options.optimal) demanded.push_back(*options.optimal);
+  Selection selection{demanded, options.selection.skip};
+  if (options.selection.only.empty()) selection.only.emplace_back("true-costs");
+  selection.only.insert(selection.only.end(), {"survives", "answers", "valid"});
+  std::vector<Property> chosen = select(solver_properties(solver_of(options)), selection);
+  if (options.factor &&
+      std::ranges::none_of(chosen, [](const Property& p) { return p.name.starts_with("optimal"); }))
+    throw InputError({.place = "--within",
+                      .cause = "no cost is named",
+                      .remedy = "Add --optimal makespan or --optimal sum-of-costs"});
+  require_start(solver_of(options), settings.budget);
+  return chosen;
+}
+
 std::string listing(const std::vector<Property>& properties) {
   std::string text;
   for (auto property = properties.begin(); property != properties.end(); ++property) {
@@ -85,18 +132,16 @@ ExitCode code_of(Conclusion conclusion) {
 
 }  // namespace
 
+Solver solver_of(const CheckOptions& options) {
+  return {program_of(options), options.rules.value_or(validator::RuleSet::Classic), options.give_up_code,
+          options.factor.value_or(1)};
+}
+
 ExitCode run_check(const CheckOptions& options) {
-  RunOptions settings = run_options(options);
-  Selection selection = options.selection;
-  if (options.exhaustive && selection.only.empty()) selection.only = {"complete"};
-  settings.demanded = selection.only;
-  // Without it a planner that crashes would only leave the other two untestable.
-  const auto is_completeness = [](const std::string& name) { return name.ends_with("-complete"); };
-  if (options.planner_cmd && std::ranges::any_of(selection.only, is_completeness))
-    selection.only.emplace_back("answers");
-  const std::vector<Property> chosen =
-      select(options.planner_cmd ? outside_properties(options, settings.budget) : own_properties(options),
-             selection);
+  const PathFinding path_finding(options.rules.value_or(validator::RuleSet::Classic));
+  RunOptions settings = run_options(options, options.path_finding ? path_finding : storage_problem());
+  const std::vector<Property> chosen = options.path_finding ? chosen_for_path_finding(options, settings)
+                                                            : chosen_for_storage(options, settings);
   if (options.list) {
     print(listing(chosen));
     return ExitCode::Yes;
@@ -113,6 +158,11 @@ ExitCode run_check(const CheckOptions& options) {
   }
   print(options.json ? to_json(report) : to_text(report));
   tell(fmt::format("The run took {:.1f} s.", report.seconds));
+  const auto passed = [](const PropertyReport& property) { return property.passed > 0; };
+  if (options.path_finding && report.conclusion() == Conclusion::Undecided && !report.stopped &&
+      std::ranges::none_of(report.properties, passed)) {
+    tell("undecided: the solver solved nothing. Check that the command writes its plan to {plan}.");
+  }
   if (unsaved) std::rethrow_exception(unsaved);
   return code_of(report.conclusion());
 }

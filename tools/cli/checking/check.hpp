@@ -7,6 +7,7 @@
 #include "gridproof/cli/shell/exit_code.hpp"
 #include "gridproof/core/geometry.hpp"
 #include "gridproof/properties/catalogue/catalogue.hpp"
+#include "gridproof/properties/mapf/solver.hpp"
 #include "gridproof/properties/runner/report.hpp"
 
 namespace gridproof::cli {
@@ -15,6 +16,7 @@ inline constexpr int kDefaultRuns = 2000;
 inline constexpr int kDefaultOutsideRuns = 200;
 
 struct CheckOptions {
+  bool path_finding = false;
   std::optional<std::int64_t> runs;
   std::uint64_t seed = 1;
   properties::Shard shard;
@@ -31,6 +33,12 @@ struct CheckOptions {
   bool no_arrangement = false;
   bool allow_relocations = false;
 
+  std::optional<validator::RuleSet> rules;
+  bool complete = false;
+  std::optional<std::string> optimal;  ///< the property's name
+  std::optional<double> factor;
+  std::optional<int> give_up_code;
+
   properties::Domain limits;  ///< but for the greatest sides, which follow
   std::optional<int> max_rows;
   std::optional<int> max_cols;
@@ -41,6 +49,9 @@ struct CheckOptions {
   int jobs = 0;
   std::optional<double> time_limit;
 };
+
+/// The solver of `--problem mapf`.
+properties::Solver solver_of(const CheckOptions& options);
 
 ExitCode run_check(const CheckOptions& options);
 
