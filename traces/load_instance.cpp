@@ -5,46 +5,76 @@
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/document.hpp"
 #include "gridproof/traces/json/read.hpp"
+#include "gridproof/traces/table/floor_file.hpp"
 #include "gridproof/traces/table/manifest.hpp"
+#include "gridproof/traces/table/sheets.hpp"
 #include "gridproof/traces/text/words.hpp"
 
 namespace gridproof {
 namespace {
 
-void check_agrees(const std::string& file, const char* option, std::optional<int> given, int written) {
-  if (!given || *given == written) return;
-  throw InputError({file, option,
-                    fmt::format("the option says {}, but the instance says {}", *given, written),
-                    "Leave the option out: it is for manifests"});
-}
-
 /// Also true of JSON with a damaged start, so that the message is about the form that was meant.
-bool is_meant_as_json(std::string_view text) {
+bool is_meant_as_json(const TextFile& file, const TableOptions& options) {
+  const std::string_view text = file.text;
+  if (!file.sheets.empty()) return false;
   if (trimmed(text).starts_with('{')) return true;
-  if (has_manifest_header(text)) return false;
-  return trimmed(text).empty() || json::looks_like_json(text) || text.find("\"rows\":") != text.npos;
+  if (has_manifest_header(text, options)) return false;
+  return trimmed(text).empty() || json::looks_like_json(text) || text.find("\"departure\":") != text.npos;
 }
 
-LoadedInstance load_json(TextFile file, const ManifestOptions& options) {
-  const std::string name = file.name;
-  LoadedInstance loaded{.instance = read_instance(std::move(file))};
-  check_agrees(name, "--rows", options.rows, loaded.instance.rows);
-  check_agrees(name, "--cols", options.cols, loaded.instance.cols);
-  check_agrees(name, "--robots", options.robots, loaded.instance.robots.count());
-  return loaded;
+void check_options_agree(const std::string& file, const Instance& instance, const ManifestOptions& options,
+                         const std::optional<Floor>& floor) {
+  const auto refuse = [&](const char* option, std::string cause) {
+    throw InputError({file, option, std::move(cause), "Leave the option out: it is for manifests"});
+  };
+  const auto check = [&](const char* option, std::optional<int> given, int written) {
+    if (given && *given != written)
+      refuse(option, fmt::format("the option says {}, but the instance says {}", *given, written));
+  };
+  check("--rows", options.rows, instance.rows);
+  check("--cols", options.cols, instance.cols);
+  check("--robots", options.robots, instance.robots.count());
+  if (floor && *floor != floor_of(instance)) refuse("--floor", "the instance has another floor");
+  if (options.ties) refuse("--ties", "a JSON instance lists its own trucks");
+  if (options.step_seconds && (!instance.stream || instance.stream->step_seconds != options.step_seconds)) {
+    refuse("--step-seconds",
+           instance.stream ? "the instance has another step_seconds" : "the instance is not a stream");
+  }
+}
+
+/// A --sheet that is the manifest's, and only that, leaves the floor to be found.
+std::optional<Floor> drawn_floor(const TextFile& manifest, const ManifestOptions& options,
+                                 std::vector<std::string>& notices) {
+  if (!options.floor) return std::nullopt;
+  if (options.rows || options.cols) {
+    throw InputError({.place = "--floor",
+                      .cause = "the floor already gives the size",
+                      .remedy = "Leave --rows and --cols out"});
+  }
+  TableOptions table = options.table;
+  if (table.sheets.size() == 1 && has_named_sheet(manifest, table)) table.sheets.clear();
+  return read_floor(*options.floor, table, notices);
 }
 
 }  // namespace
 
 LoadedInstance load_instance(TextFile file, const ManifestOptions& options) {
   const std::string name = file.name;
-  const Encoding encoding = file.saved_as;
-  LoadedInstance loaded =
-      is_meant_as_json(file.text) ? load_json(std::move(file), options) : read_manifest(file, options);
-  if (encoding == Encoding::Windows1252) {
-    loaded.notices.push_back(
-        name + ": not UTF-8, so read as Windows-1252. If names look wrong, save the file as UTF-8.");
+  std::vector<std::string> notices;
+  if (file.saved_as == Encoding::Windows1252) {
+    notices.push_back(name +
+                      ": not UTF-8, so read as Windows-1252. If names look wrong, save the file as UTF-8.");
   }
+  const std::optional<Floor> floor = drawn_floor(file, options, notices);
+  LoadedInstance loaded;
+  if (is_meant_as_json(file, options.table)) {
+    loaded.instance = read_instance(std::move(file));
+    check_options_agree(name, loaded.instance, options, floor);
+  } else {
+    const auto fits = [&](std::string_view text) { return has_manifest_header(text, options.table); };
+    loaded = read_manifest(choose_sheet(std::move(file), options.table, fits, notices), options, floor);
+  }
+  loaded.notices.insert(loaded.notices.begin(), notices.begin(), notices.end());
   return loaded;
 }
 

@@ -7,19 +7,24 @@
 #include <vector>
 
 #include "gridproof/traces/instance.hpp"
+#include "gridproof/traces/table/options.hpp"
 #include "gridproof/traces/text/file.hpp"
 
 namespace gridproof {
 
-/// How to read a date such as 03/04/2027.
-enum class DateOrder : std::uint8_t { DayFirst, MonthFirst };
+/// What equal departures are: loads in the order of the file, or a truck.
+enum class Ties : std::uint8_t { FileOrder, Any };
 
-/// What a manifest does not say. It needs the first three; beside a JSON instance they must agree with it.
+/// What a manifest does not say. It needs `robots`, and `floor` or else `rows` and `cols`. Beside a JSON
+/// instance they must agree with it.
 struct ManifestOptions {
   std::optional<int> rows;
   std::optional<int> cols;
   std::optional<int> robots;
-  std::optional<DateOrder> dates;  ///< needed only where the dates leave it open
+  TableOptions table = {};
+  std::optional<Ties> ties = {};             ///< by default Any in a stream, and otherwise FileOrder
+  std::optional<Seconds> step_seconds = {};  ///< above 0; it makes the manifest a stream
+  std::optional<TextFile> floor = {};
 };
 
 struct LoadedInstance {

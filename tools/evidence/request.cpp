@@ -33,10 +33,10 @@ struct Fraction {};
 template <class AnyRequest, class Visit>
 void for_each_option(AnyRequest& request, Visit visit) {
   // These bindings stop compiling when an option is added, so that none can go unrecorded.
-  auto& [rows, cols, robots, dates] = request.manifest;
+  auto& [rows, cols, robots, table, ties, step_seconds, floor] = request.manifest;
   auto& [context, rules, all, infer_conveyor] = request.terms;
   auto& [instance, phases, map, scenario, first_step, first_robot, log_kind, agents, planner_paths, vanish,
-         robot_size, known_whole] = context;
+         robot_size, known_whole, plan_table] = context;
 
   visit(
       "phase", phases,
@@ -47,7 +47,7 @@ void for_each_option(AnyRequest& request, Visit visit) {
   visit("rows", rows, Range{1, kMaxSide});
   visit("cols", cols, Range{1, kMaxSide});
   visit("robots", robots, Range{1, kMaxSide});
-  visit("dates", dates,
+  visit("dates", table.dates,
         Words<DateOrder>{{"day-first", DateOrder::DayFirst}, {"month-first", DateOrder::MonthFirst}});
   visit("first-step", first_step, Range{0, 1});
   visit("first-robot", first_robot, Range{0, 1});

@@ -2,6 +2,7 @@
 
 #include "gridproof/traces/json/read.hpp"
 #include "gridproof/traces/plans/readers.hpp"
+#include "gridproof/traces/table/sheets.hpp"
 #include "gridproof/traces/text/words.hpp"
 
 namespace gridproof {
@@ -18,7 +19,7 @@ Plan read_by_content(TextFile file, const PlanContext& context) {
   }
   if (const auto root = source.root())
     return {.trace = read_trace(*root, context.instance ? &*context.instance : nullptr)};
-  if (plans::is_log(source.text()->text)) return plans::read_log(*source.text(), context);
+  if (plans::is_log(source.text()->text, context.table)) return plans::read_log(*source.text(), context);
   refuse_plan("this is in no known format of plan",
               "Give a JSON trace, a log with its header, a YAML schedule, or the output of League of Robot "
               "Runners, LaCAM, EECBS, MAPF-LNS2 or MAPF Tracker");
@@ -27,9 +28,14 @@ Plan read_by_content(TextFile file, const PlanContext& context) {
 }  // namespace
 
 Plan read_plan(TextFile file, const PlanContext& context) {
+  std::vector<std::string> notices;
+  file = choose_sheet(
+      std::move(file), context.table,
+      [&](std::string_view text) { return plans::is_log(text, context.table); }, notices);
   const std::string name = file.name;
   try {
     Plan plan = read_by_content(std::move(file), context);
+    plan.notices.insert(plan.notices.begin(), notices.begin(), notices.end());
     if (context.planner_paths && plan.format != PlanFormat::Lorr)
       refuse_plan("only a League of Robot Runners file has planner paths", "Leave --planner-paths out");
     if (plan.imported) {

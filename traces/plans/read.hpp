@@ -6,6 +6,7 @@
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/plans/moving_ai.hpp"
 #include "gridproof/traces/plans/plan.hpp"
+#include "gridproof/traces/table/options.hpp"
 #include "gridproof/traces/text/file.hpp"
 
 namespace gridproof {
@@ -36,6 +37,8 @@ struct PlanContext {
   std::optional<double> robot_size;
   /// The file was not cut short, so a makespan that its steps do not reach is only a false statement.
   bool known_whole = false;
+  /// For a plan that is a table.
+  TableOptions table = {};
 };
 
 inline constexpr int kMaxRobotSize = 100;

@@ -37,7 +37,7 @@ Reader read_lorr, read_schedule, read_tracker, read_eecbs, read_lacam, refuse_fo
 inline constexpr std::array kReaders = {read_lorr,  read_schedule, read_tracker,
                                         read_eecbs, read_lacam,    refuse_foreign};
 
-bool is_log(std::string_view text);
+bool is_log(std::string_view text, const TableOptions& options = {});
 Plan read_log(const TextFile& file, const PlanContext& context);
 
 /// A YAML problem. Throws InputError.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "gridproof/traces/table/guess.hpp"
 #include "gridproof/traces/table/header.hpp"
 #include "gridproof/traces/text/decimal.hpp"
 #include "gridproof/traces/text/words.hpp"
@@ -11,9 +12,10 @@
 namespace gridproof {
 namespace {
 
-Records from_header_on(const TextFile& file, const std::vector<TableColumn>& columns) {
-  auto records = find_header(file.text, columns);
-  if (!records) throw missing_header(file, columns);
+Records from_header_on(const TextFile& file, const std::vector<TableColumn>& columns,
+                       const TableOptions& options) {
+  auto records = find_header(file.text, columns, options);
+  if (!records) throw missing_header(file, columns, options);
   return std::move(*records);
 }
 
@@ -33,19 +35,37 @@ bool may_group_thousands(std::string_view number) {
 
 }  // namespace
 
-TableReader::TableReader(const TextFile& file, std::vector<TableColumn> columns)
-    : file_(file), columns_(std::move(columns)), records_(from_header_on(file, columns_)) {
+TableReader::TableReader(const TextFile& file, std::vector<TableColumn> columns, TableOptions options)
+    : file_(file),
+      columns_(std::move(columns)),
+      options_(std::move(options)),
+      records_(from_header_on(file, columns_, options_)) {
   records_.next();
   header_.assign(records_.fields().begin(), records_.fields().end());
   for (const TableColumn& column : columns_) {
-    std::optional<std::size_t>& position = positions_.emplace_back();
-    for (std::size_t i = 0; i < header_.size(); ++i) {
-      if (!names_column(header_[i], column)) continue;
-      if (position) fail(fmt::format("two columns are named \"{}\"", column.name), "Rename or remove one");
-      position = i;
+    const auto& place = positions_.emplace_back(locate(records_.fields(), column, options_));
+    if (!place) continue;
+    if (place->joined) joined_.resize(columns_.size());
+    for (const std::size_t cell : {place->cell, place->joined.value_or(place->cell)}) {
+      const auto same = [&](std::string_view other) { return is_column_name(other, header_[cell]); };
+      if (std::ranges::count_if(header_, same) > 1) {
+        fail(fmt::format("two columns are named {}", in_quotes(header_[cell])), "Rename or remove one");
+      }
     }
   }
   refuse_rows_above_header();
+}
+
+std::string TableReader::guess(std::size_t column) const {
+  return guess_options(std::vector<std::string_view>(header_.begin(), header_.end()), columns_,
+                       options_)[column];
+}
+
+bool TableReader::ignores_name_given(std::size_t column) const {
+  const std::vector<std::string_view> given = names_given(columns_[column], options_);
+  if (given.empty() || !has(column) || positions_[column]->joined) return false;
+  return std::ranges::none_of(
+      given, [&](std::string_view name) { return is_column_name(header_[positions_[column]->cell], name); });
 }
 
 bool TableReader::is_row(std::span<const std::string_view> cells) const {
@@ -53,7 +73,7 @@ bool TableReader::is_row(std::span<const std::string_view> cells) const {
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     const auto& position = positions_[column];
     if (columns_[column].looks_right == nullptr || !position) continue;
-    if (*position >= cells.size() || !columns_[column].looks_right(cells[*position])) return false;
+    if (position->cell >= cells.size() || !columns_[column].looks_right(cells[position->cell])) return false;
     tested = true;
   }
   return tested;
@@ -102,17 +122,33 @@ bool TableReader::next() {
            fmt::format("Put quotes around a cell that holds {}", in_quotes(std::string(1, delimiter()))));
     }
     refuse_cut_row();
+    join_dates_and_times();
     return true;
   }
 }
 
+void TableReader::join_dates_and_times() {
+  for (std::size_t column = 0; column < joined_.size(); ++column) {
+    const auto& place = positions_[column];
+    if (!place || !place->joined) continue;
+    std::string_view date = trimmed(cell_at(place->cell));
+    const std::string_view time = trimmed(cell_at(*place->joined));
+    // A database gives even a date a time.
+    for (const std::string_view midnight : {" 00:00:00", "T00:00:00", " 00:00:00.000", " 00:00"}) {
+      if (!time.empty() && date.ends_with(midnight)) date.remove_suffix(midnight.size());
+    }
+    joined_[column] = trimmed(fmt::format("{} {}", date, time));
+  }
+}
+
+std::string_view TableReader::cell_at(std::size_t position) const {
+  return position < records_.fields().size() ? unguarded(records_.fields()[position]) : std::string_view();
+}
+
 std::string_view TableReader::text(std::size_t column) const {
-  const auto& position = positions_[column];
-  if (!position || *position >= records_.fields().size()) return {};
-  const std::string_view cell = records_.fields()[*position];
-  if (cell.size() > 2 && cell.starts_with("=\"") && cell.ends_with('"'))
-    return cell.substr(2, cell.size() - 3);
-  return cell.starts_with('\'') ? cell.substr(1) : cell;
+  const auto& place = positions_[column];
+  if (!place) return {};
+  return place->joined ? joined_[column] : cell_at(place->cell);
 }
 
 std::string_view TableReader::required_text(std::size_t column) const {

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "gridproof/traces/table/options.hpp"
 #include "gridproof/traces/table/records.hpp"
 #include "gridproof/traces/text/file.hpp"
 
@@ -21,10 +22,20 @@ struct TableColumn {
   /// If set, what this column's cells look like. A line above the header whose cells all pass is a row that
   /// is out of place, and not a title.
   bool (*looks_right)(std::string_view cell) = nullptr;
+  /// How words in other people's names for it start, the likeliest first. They only lead to a suggestion.
+  std::vector<std::string_view> hints = {};
+  bool holds_times = false;  ///< so that its dates and its times may stand in two columns
+};
+
+/// Which cell of a row holds a column, and which has the time that is joined to its date.
+struct ColumnPlace {
+  std::size_t cell = 0;
+  std::optional<std::size_t> joined = {};
 };
 
 /// Whether some line near the top of `text` is a header with every required column.
-bool has_table_header(std::string_view text, const std::vector<TableColumn>& columns);
+bool has_table_header(std::string_view text, const std::vector<TableColumn>& columns,
+                      const TableOptions& options = {});
 
 /// Goes through the rows once, without copying them. A `column` is a place in the list of columns given.
 ///
@@ -34,12 +45,17 @@ class TableReader {
  public:
   /// `file` must outlive the reader. Throws InputError if there is no header, if it repeats a column, or if a
   /// row stands above it.
-  TableReader(const TextFile& file, std::vector<TableColumn> columns);
-  TableReader(TextFile&&, std::vector<TableColumn>) = delete;
+  TableReader(const TextFile& file, std::vector<TableColumn> columns, TableOptions options = {});
+  TableReader(TextFile&&, std::vector<TableColumn>, TableOptions = {}) = delete;
 
   bool has(std::size_t column) const { return positions_[column].has_value(); }
   std::string_view name(std::size_t column) const { return columns_[column].name; }
   char delimiter() const { return records_.delimiter(); }
+  const std::string& file_name() const { return file_.name; }
+  /// The --column option that would read what seems to belong to `column` and is not read; or "".
+  std::string guess(std::size_t column) const;
+  /// Whether `column` was found under its own name, although the options give it another.
+  bool ignores_name_given(std::size_t column) const;
 
   /// Moves to the next row that is not empty. Throws InputError for a row that is not well formed or is
   /// cut short.
@@ -68,13 +84,17 @@ class TableReader {
   void refuse_rows_above_header() const;
   bool is_row(std::span<const std::string_view> cells) const;
   void refuse_cut_row();
+  std::string_view cell_at(std::size_t position) const;
+  void join_dates_and_times();
 
   const TextFile& file_;
   std::vector<TableColumn> columns_;
+  TableOptions options_;
   Records records_;
   std::vector<std::string> header_;
-  std::vector<std::optional<std::size_t>> positions_;
-  bool ragged_ = false;  // some row has left out its last cells
+  std::vector<std::optional<ColumnPlace>> positions_;
+  std::vector<std::string> joined_;  // for each column, if any joins two cells
+  bool ragged_ = false;              // some row has left out its last cells
 };
 
 }  // namespace gridproof

@@ -10,6 +10,13 @@
 
 namespace gridproof {
 
+/// Without the `'` or `="..."` that keeps a cell text in a spreadsheet.
+inline std::string_view unguarded(std::string_view cell) {
+  if (cell.size() > 2 && cell.starts_with("=\"") && cell.ends_with('"'))
+    return cell.substr(2, cell.size() - 3);
+  return cell.starts_with('\'') ? cell.substr(1) : cell;
+}
+
 class Records {
  public:
   enum class Result : std::uint8_t { Record, End, UnclosedQuote, TextAfterQuote };

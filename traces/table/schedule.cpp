@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
-#include "gridproof/traces/errors.hpp"
+#include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/table/timing.hpp"
 #include "gridproof/traces/text/words.hpp"
 
 namespace gridproof {
@@ -13,126 +13,253 @@ namespace {
 
 using Form = Moment::Form;
 
-std::string_view name_of(Form form) {
-  switch (form) {
-    case Form::Number: return "a rank";
-    case Form::Time: return "a time of day";
-    case Form::ZonedTime: return "a time of day with a zone";
-    case Form::Date: return "a date";
-    default: return "a date with a zone";
+void require_filled(const TextColumn& column) {
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    if (!column.text(row).empty()) continue;
+    column.fail(
+        row, "the value is missing",
+        "Fill it in, or remove the row. Only a stream, with --step-seconds, has stock and loads that stay");
   }
 }
 
-std::string_view name_of_reading(Form form, std::size_t reading) {
-  if (form == Form::Number) return reading == 0 ? "with a decimal point" : "with a decimal comma";
-  return reading == 0 ? "day-first" : "month-first";
-}
-
-std::size_t reading_for(DateOrder order) { return order == DateOrder::DayFirst ? 0 : 1; }
-
-Moment read_moment(const TableReader& table, std::size_t column) {
-  const std::string_view text = trimmed(table.required_text(column));
-  auto moment = parse_number(text);
-  if (!moment) moment = parse_date_time(text);
-  if (!moment) {
-    table.fail(column, fmt::format("{} is not a rank, a date or a time", in_quotes(text)),
-               "Write a number, or a date with its year such as 2027-03-04 08:30, and any zone as +01:00");
+void require_same_rows(const TextColumn& forecast, const TextColumn& actual) {
+  for (std::size_t row = 0; row < actual.size(); ++row) {
+    if (forecast.text(row).empty() == actual.text(row).empty()) continue;
+    (actual.text(row).empty() ? actual : forecast)
+        .fail(row, "the value is missing",
+              "Give a load both a departure and an actual_departure, or neither");
   }
-  if (!moment->readings[0] && !moment->readings[1]) {
-    table.fail(column, fmt::format("the date {} is not in the calendar", in_quotes(text)), "Correct it");
-  }
-  return std::move(*moment);
 }
 
-std::vector<int> sorted_rows(const std::vector<Moment>& moments, std::size_t reading) {
-  std::vector<int> rows(moments.size());
-  std::iota(rows.begin(), rows.end(), 0);
-  std::ranges::stable_sort(rows, {}, [&](int row) -> auto& { return *moments[row].readings[reading]; });
-  return rows;
-}
+/// An order as the rows of the manifest, and for each entry its number of loads and its first row.
+struct Sequence {
+  std::vector<int> rows;
+  Trucks sizes = {};
+  std::vector<int> leaders = {};
+};
+
+class Schedule {
+ public:
+  Schedule(const ScheduleColumns& columns, const ManifestOptions& options, std::vector<std::string>& notices)
+      : options_(options),
+        notices_(notices),
+        conventions_(options.table.dates),
+        arrival_(read(columns.arrival)),
+        departure_(read(columns.departure)),
+        actual_(read(columns.actual_departure)) {
+    for (Timing* timing : {&arrival_, &departure_, &actual_}) settle(*timing);
+    conventions_.add_notices(notices_);
+    if (is_stream()) set_clock();
+    for (const Timing* leaving : {&departure_, &actual_}) check_stays(*leaving);
+    if (!is_stream()) notice_interleaving();
+  }
+
+  void fill(const std::vector<LoadId>& loads, Instance& instance) const {
+    const auto order_of = [&](const Sequence& sequence) {
+      Order order;
+      for (const int row : sequence.rows) order.push_back(loads[row]);
+      return order;
+    };
+    const auto trucks_of = [](const Sequence& s) {
+      return s.sizes.size() < s.rows.size() ? s.sizes : Trucks{};
+    };
+    const Ties ties = options_.ties.value_or(is_stream() ? Ties::Any : Ties::FileOrder);
+    const Sequence arrivals = sequence(arrival_, Ties::FileOrder);
+    const Sequence forecast = sequence(departure_, ties);
+    const Sequence actual = sequence(actual_, ties);
+    if (is_stream() || !arrivals.rows.empty()) instance.arrival = order_of(arrivals);
+    instance.departure = order_of(forecast);
+    instance.trucks = trucks_of(forecast);
+    if (!actual.rows.empty()) instance.actual_departure = order_of(actual);
+    instance.actual_trucks = trucks_of(actual);
+    if (!is_stream()) return;
+    instance.stream = Stream{.release = steps(arrival_, arrivals),
+                             .due = steps(departure_, forecast),
+                             .actual_due = steps(actual_, actual),
+                             .step_seconds = *options_.step_seconds,
+                             .start_time = start_};
+  }
+
+ private:
+  bool is_stream() const { return options_.step_seconds.has_value(); }
+  const std::string& file() const { return departure_.cells->file(); }
+  static Seconds seconds(const Timing& timing, int row) {
+    return seconds_at(timing.cell(row), timing.value(row));
+  }
+
+  Timing read(const TextColumn& cells) {
+    Timing timing =
+        read_timing(cells, is_stream() ? Numbers::Seconds : Numbers::Ranks, options_.table.dates, notices_);
+    for (const int row : timing.filled) conventions_.weigh(timing.cell(row), *timing.moments[row]);
+    return timing;
+  }
+
+  /// Outside a stream only the order matters, so a convention may stay open if the order is the same either
+  /// way.
+  void settle(Timing& timing) {
+    const auto two_ways = [&](int row) {
+      return timing.moments[row]->readings[0] != timing.moments[row]->readings[1];
+    };
+    if (std::ranges::none_of(timing.filled, two_ways)) return;
+    if (is_stream() || conventions_.reading(timing.form)) {
+      timing.reading = conventions_.reading_for_clock(timing.form);
+      return;
+    }
+    InputError::Parts doubt = conventions_.doubt(timing.form);
+    const auto tie = [&](std::size_t reading, int a, int b) {
+      return timing.moments[a]->readings[reading] == timing.moments[b]->readings[reading];
+    };
+    const std::vector<int> rows = timing.sorted(0);
+    const bool ties_differ = std::ranges::adjacent_find(rows, [&](int a, int b) {
+                               return tie(0, a, b) != tie(1, a, b);
+                             }) != rows.end();
+    if (rows != timing.sorted(1) || ties_differ) {
+      doubt.cause += fmt::format(", and the {} order depends on it", timing.cells->name());
+      throw InputError(doubt);
+    }
+    notices_.push_back(fmt::format("{}: {}: {}; the {} order is the same either way.", doubt.file,
+                                   doubt.place, doubt.cause, timing.cells->name()));
+  }
+
+  void set_clock() {
+    const Timing* model = nullptr;
+    for (const Timing* timing : {&arrival_, &departure_, &actual_}) {
+      for (const int row : timing->filled) {
+        if (model != nullptr)
+          require_same_form(timing->cell(row), timing->form, model->cell(model->filled.front()), model->form);
+        const ClockTime time{seconds(*timing, row), kind_of(timing->form),
+                             timing->moments[row]->offset_minutes};
+        if (model == nullptr || time.seconds < start_.seconds) start_ = time;
+        if (model == nullptr) model = timing;
+      }
+    }
+  }
+
+  /// Outside a stream, a day with no time is any time of that day.
+  bool leaves_too_soon(const Timing& leaving, int row) const {
+    const Moment& in = *arrival_.moments[row];
+    const Moment& out = *leaving.moments[row];
+    if (is_stream()) return leaving.value(row) < arrival_.value(row);
+    const auto too_soon = [&](std::size_t reading) {
+      const Seconds early = seconds_at(arrival_.cell(row), *in.readings[reading]) -
+                            seconds_at(leaving.cell(row), *out.readings[reading]);
+      return early > Seconds() && early >= Seconds(out.lasts);
+    };
+    const auto reading = conventions_.reading(leaving.form);
+    return reading ? too_soon(*reading) : too_soon(0) && too_soon(1);
+  }
+
+  void check_stays(const Timing& leaving) {
+    // A rank says nothing about the other column.
+    if (arrival_.filled.empty() || leaving.form != arrival_.form ||
+        (leaving.form == Form::Number && !is_stream()))
+      return;
+    for (const int row : leaving.filled) {
+      if (!arrival_.moments[row] || !leaves_too_soon(leaving, row)) continue;
+      const std::string cause =
+          fmt::format("the load leaves at {}, before it arrives at {}", in_quotes(leaving.cell(row).text()),
+                      in_quotes(arrival_.cell(row).text()));
+      const bool undated = leaving.form == Form::Time || leaving.form == Form::ZonedTime;
+      if (undated && !is_stream()) {
+        notices_.push_back(fmt::format("{}: {}: {}. It is taken to stay past midnight.", file(),
+                                       leaving.cells->place(row), cause));
+        overnight_ = true;
+        return;
+      }
+      if (undated) leaving.cell(row).fail(cause, "If it stays past midnight, add the dates");
+      leaving.cell(row).fail(cause,
+                             leaving.moments[row]->lasts > 0 && is_stream()
+                                 ? "In a stream a date alone is the start of that day: add the time"
+                                 : "Correct the row, or use --column if the two columns are exchanged");
+    }
+  }
+
+  /// Ranks fall below their arrival's about as often as they rise above it. Times never do, but for slips.
+  bool columns_share_a_clock() const {
+    if (arrival_.filled.empty() || arrival_.form != departure_.form || overnight_) return false;
+    const auto later = std::ranges::count_if(
+        arrival_.filled, [&](int row) { return departure_.value(row) > arrival_.value(row); });
+    return arrival_.form != Form::Number || 10 * later > 9 * std::ssize(arrival_.filled);
+  }
+
+  void notice_interleaving() {
+    if (!columns_share_a_clock()) return;
+    const int last =
+        std::ranges::max(arrival_.filled, {}, [&](int row) -> auto& { return arrival_.value(row); });
+    const auto early = std::ranges::count_if(departure_.filled, [&](int row) {
+      const int lasts = departure_.moments[row]->lasts;
+      return lasts == 0 ? departure_.value(row) < arrival_.value(last)
+                        : seconds(departure_, row) + Seconds(lasts) <= seconds(arrival_, last);
+    });
+    if (early == 0) return;
+    notices_.push_back(
+        fmt::format("{}: the last load arrives (line {}) after {} of the {} are due out, but all are stored "
+                    "before any is retrieved. "
+                    "With --step-seconds S they come and go on time, as a stream.",
+                    file(), arrival_.cells->line(last), early, departure_.filled.size()));
+  }
+
+  Sequence sequence(const Timing& timing, Ties ties) const {
+    Sequence found{timing.sorted(timing.reading)};
+    int tied = 0;
+    std::string first_tie;
+    for (std::size_t i = 0; i < found.rows.size(); ++i) {
+      const bool tie = i > 0 && timing.value(found.rows[i - 1]) == timing.value(found.rows[i]);
+      if (tie && ties == Ties::Any) {
+        ++found.sizes.back();
+        continue;
+      }
+      found.sizes.push_back(1);
+      found.leaders.push_back(found.rows[i]);
+      if (tie && tied++ == 0) {
+        first_tie = fmt::format("lines {} and {}", timing.cells->line(found.rows[i - 1]),
+                                timing.cells->line(found.rows[i]));
+      }
+    }
+    if (tied > 0) {
+      notices_.push_back(
+          fmt::format("{}: {} in {}, first on {}; ties keep the order of the file.{}", file(),
+                      counted(tied, "tie"), timing.cells->name(), first_tie,
+                      &timing == &arrival_ ? "" : " With --ties any, equal departures are a truck."));
+    }
+    return found;
+  }
+
+  /// For each entry, the first step that starts no earlier than its time.
+  std::vector<Step> steps(const Timing& timing, const Sequence& entries) const {
+    std::vector<Step> steps;
+    for (const int row : entries.leaders) {
+      const std::int64_t before = (seconds(timing, row) - start_.seconds).ceil_over(*options_.step_seconds);
+      if (before >= kMaxSteps) {
+        timing.cell(row).fail(fmt::format("{} is past the limit of {} steps from the earliest time, {}",
+                                          in_quotes(timing.cell(row).text()), kMaxSteps, to_text(start_)),
+                              "Correct one of the two, or raise --step-seconds");
+      }
+      steps.push_back(Step{static_cast<int>(before) + 1});
+    }
+    return steps;
+  }
+
+  const ManifestOptions& options_;
+  std::vector<std::string>& notices_;
+  Conventions conventions_;
+  Timing arrival_;
+  Timing departure_;
+  Timing actual_;
+  ClockTime start_;
+  bool overnight_ = false;
+};
 
 }  // namespace
 
-void Schedule::add(const TableReader& table, std::size_t column) {
-  if (columns_.size() <= column) columns_.resize(column + 1);
-  Column& seen = columns_[column];
-  Moment moment = read_moment(table, column);
-  if (!seen.moments.empty() && moment.form != seen.moments.front().form) {
-    table.fail(column,
-               fmt::format("{} is {}, but line {} has {}", in_quotes(table.text(column)),
-                           name_of(moment.form), seen.lines.front(), name_of(seen.moments.front().form)),
-               "Use one form for the whole column");
+void read_schedule(const ScheduleColumns& columns, const std::vector<LoadId>& loads,
+                   const ManifestOptions& options, Instance& instance, std::vector<std::string>& notices) {
+  if (!options.step_seconds) {
+    if (!columns.arrival.is_blank()) require_filled(columns.arrival);
+    require_filled(columns.departure);
   }
-  weigh(moment, table, column);
-  seen.name = table.name(column);
-  seen.moments.push_back(std::move(moment));
-  seen.lines.push_back(table.line());
-}
-
-void Schedule::weigh(const Moment& moment, const TableReader& table, std::size_t column) {
-  if (moment.readings[0] == moment.readings[1]) return;
-  Convention& convention = moment.form == Form::Number ? ranks_ : dates_;
-  const Convention::Witness cell{table.place(column), in_quotes(table.text(column))};
-  if (moment.readings[0] && moment.readings[1]) {
-    if (!convention.reads_both_ways) convention.reads_both_ways = cell;
-    return;
-  }
-  const std::size_t only = moment.readings[0] ? 0 : 1;
-  const std::string cause = fmt::format("{} reads only {}", cell.text, name_of_reading(moment.form, only));
-  if (moment.form != Form::Number && given_ && reading_for(*given_) != only) {
-    table.fail(column, cause, "Correct the date, or --dates");
-  }
-  if (const auto& other = convention.ruled_out_by[only]) {
-    table.fail(column,
-               fmt::format("{}, but {} ({}) only {}", cause, other->text, other->place,
-                           name_of_reading(moment.form, 1 - only)),
-               "Write them all one way");
-  }
-  if (!convention.ruled_out_by[1 - only]) convention.ruled_out_by[1 - only] = cell;
-}
-
-std::size_t Schedule::choose_reading(const Column& column, std::vector<std::string>& notices) const {
-  const Form form = column.moments.front().form;
-  const Convention& convention = form == Form::Number ? ranks_ : dates_;
-  if (form != Form::Number && given_) return reading_for(*given_);
-  if (convention.ruled_out_by[0]) return 1;
-  const auto settled = [](const Moment& moment) { return moment.readings[0] == moment.readings[1]; };
-  if (convention.ruled_out_by[1] || std::ranges::all_of(column.moments, settled)) return 0;
-
-  const auto& [place, text] = convention.reads_both_ways.value();
-  const std::string cause =
-      fmt::format("{} reads both {} and {}", text, name_of_reading(form, 0), name_of_reading(form, 1));
-  const std::string remedy = form == Form::Number ? "Write ranks with no thousands separator"
-                                                  : "Say which with --dates day-first or --dates month-first";
-  if (sorted_rows(column.moments, 0) != sorted_rows(column.moments, 1)) {
-    throw InputError(
-        {file_, place, fmt::format("{}, and the {} order depends on it", cause, column.name), remedy});
-  }
-  notices.push_back(
-      fmt::format("{}: {}: {}; the {} order is the same either way.", file_, place, cause, column.name));
-  return 0;
-}
-
-std::vector<int> Schedule::order(std::size_t column, std::vector<std::string>& notices) const {
-  const Column& seen = columns_.at(column);
-  const std::size_t reading = choose_reading(seen, notices);
-  std::vector<int> rows = sorted_rows(seen.moments, reading);
-
-  int ties = 0;
-  std::string first_tie;
-  for (std::size_t i = 1; i < rows.size(); ++i) {
-    if (seen.moments[rows[i - 1]].readings[reading] != seen.moments[rows[i]].readings[reading]) continue;
-    if (ties++ == 0) first_tie = fmt::format("lines {} and {}", seen.lines[rows[i - 1]], seen.lines[rows[i]]);
-  }
-  if (ties > 0) {
-    notices.push_back(fmt::format("{}: {} in {}, first on {}; ties keep the order of the file.", file_,
-                                  counted(ties, "tie"), seen.name, first_tie));
-  }
-  if (std::ranges::any_of(seen.moments, &Moment::short_year)) {
-    notices.push_back(
-        fmt::format("{}: {} has years of two digits, which are taken to come last.", file_, seen.name));
-  }
-  return rows;
+  if (!columns.actual_departure.is_blank()) require_same_rows(columns.departure, columns.actual_departure);
+  Schedule(columns, options, notices).fill(loads, instance);
 }
 
 }  // namespace gridproof

@@ -11,6 +11,7 @@
 #include "gridproof/traces/text/file.hpp"
 #include "gridproof/traces/text/utf8.hpp"
 #include "gridproof/traces/text/words.hpp"
+#include "gridproof/traces/text/workbook.hpp"
 
 namespace gridproof {
 namespace {
@@ -41,18 +42,29 @@ std::optional<Charset> wide_charset(std::string_view bytes) {
   return std::nullopt;
 }
 
-void refuse_containers(const std::string& name, std::string_view bytes) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError({.file = name,
-                      .cause = "this is a workbook or an archive, not text",
-                      .remedy = "Save the sheet as CSV, or unpack the archive"});
+void refuse_other_containers(const std::string& name, std::string_view bytes) {
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError({name, "", "this is an .xls workbook, or one with a password",
+                      "Save it as .xlsx with no password, or as CSV"});
   }
-  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("\x28\xB5\x2F\xFD") ||
-      bytes.starts_with("\xFD\x37zXZ")) {
-    throw InputError({.file = name,
-                      .cause = "the file is compressed",
-                      .remedy = "Unpack it first, or pipe it in and give - as the file"});
+  for (const auto& [magic, format] : {std::pair{"\x28\xB5\x2F\xFD"sv, "zstd"},
+                                      {"\xFD\x37zXZ"sv, "xz"},
+                                      {"BZh91AY"sv, "bzip2"},
+                                      {"7z\xBC\xAF"sv, "7-Zip"},
+                                      {"Rar!\x1A"sv, "RAR"}}) {
+    if (!bytes.starts_with(magic)) continue;
+    throw InputError({name, "",
+                      fmt::format("the file is compressed with {}, and only gzip and zip are read", format),
+                      "Unpack it first, or pipe it in and give - as the file"});
   }
+}
+
+RawFile only_file_in(RawFile file) {
+  const std::string name = file.name;
+  std::vector<RawFile> files = unpack(std::move(file));
+  if (files.size() == 1) return std::move(files.front());
+  throw InputError({name, "", fmt::format("the archive holds {} files, where one is expected", files.size()),
+                    "Unpack the one that is meant; only `validate` takes several plans at once"});
 }
 
 [[noreturn]] void refuse_at(const std::string& name, std::string_view text, std::size_t offset,
@@ -99,10 +111,8 @@ void refuse_damaged_utf8(const std::string& name, std::string_view bytes) {
                         static_cast<unsigned char>(bytes[good])));
 }
 
-}  // namespace
-
-TextFile decode(std::string name, std::string bytes) {
-  refuse_containers(name, bytes);
+TextFile decode_text(std::string name, std::string bytes) {
+  refuse_other_containers(name, bytes);
   TextFile file{.name = std::move(name)};
   if (const auto charset = wide_charset(bytes)) {
     file.text = convert(file.name, bytes, charset->name);
@@ -124,6 +134,15 @@ TextFile decode(std::string name, std::string bytes) {
     refuse_at(file.name, file.text, nul, "there is a NUL byte, so the file is damaged or is not text");
   }
   return file;
+}
+
+}  // namespace
+
+TextFile decode(std::string name, std::string bytes) {
+  RawFile file = only_file_in({std::move(name), std::move(bytes)});
+  if (!is_workbook(file)) return decode_text(std::move(file.name), std::move(file.bytes));
+  std::vector<Sheet> sheets = read_workbook(file);
+  return {.name = file.name, .text = sheets.front().text, .sheets = std::move(sheets)};
 }
 
 }  // namespace gridproof

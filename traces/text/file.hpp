@@ -4,15 +4,23 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gridproof {
 
 enum class Encoding : std::uint8_t { Utf8, Utf16, Utf32, Windows1252 };
 
+struct Sheet {
+  std::string name;
+  std::string text;  ///< as CSV
+  bool hidden = false;
+};
+
 struct TextFile {
   std::string name;  ///< as messages show it
   std::string text;  ///< valid UTF-8, with no byte-order mark and no NUL
   Encoding saved_as = Encoding::Utf8;
+  std::vector<Sheet> sheets = {};  ///< of a workbook, whose `text` is that of the first
 };
 
 /// The name that messages give to `path`: "standard input" for "-", and never a control character.
@@ -22,7 +30,8 @@ std::string display_name(const std::string& path);
 std::string read_bytes(const std::string& path);
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and other text as Windows-1252.
-/// Throws InputError for what is no text, such as a workbook, and for text that is damaged.
+/// First it opens gzip, a zip or tar of one file, and an .xlsx workbook. Throws InputError for what is no
+/// text or is damaged.
 TextFile decode(std::string name, std::string bytes);
 
 /// `read_bytes`, then `decode`.

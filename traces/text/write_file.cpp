@@ -4,22 +4,21 @@
 #include <sys/stat.h>
 
 #include <cerrno>
-#include <charconv>
 #include <cstdio>
 #include <filesystem>
-#include <optional>
 #include <system_error>
 
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/traces/text/claims.hpp"
 #include "gridproof/traces/text/descriptor.hpp"
 #include "gridproof/traces/text/file.hpp"
+#include "gridproof/traces/text/links.hpp"
 
 namespace gridproof {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kMostLinks = 40;
 constexpr int kMostDrafts = 1000;
 
 void require(bool succeeded) {
@@ -37,26 +36,6 @@ void write_all(int descriptor, std::string_view bytes) {
     require(count >= 0);
     bytes.remove_prefix(count);
   }
-}
-
-/// The descriptor behind a path such as /dev/fd/1. Opening the path anew would undo the shell's `>>`.
-std::optional<int> own_descriptor(const fs::path& path) {
-  std::error_code ignored;
-  if (!fs::equivalent(path.parent_path(), "/dev/fd", ignored)) return std::nullopt;
-  const std::string name = path.filename().string();
-  int number = 0;
-  const auto [stop, error] = std::from_chars(name.data(), name.data() + name.size(), number);
-  if (error != std::errc{} || *stop != '\0') return std::nullopt;
-  return number;
-}
-
-/// Follows links to the name that is to be written, which need not exist yet.
-fs::path follow_links(fs::path path) {
-  for (int links = 0; !own_descriptor(path) && fs::is_symlink(path); ++links) {
-    if (links == kMostLinks) throw std::system_error(ELOOP, std::generic_category());
-    path = path.parent_path() / fs::read_symlink(path);
-  }
-  return path;
 }
 
 /// Creates a file beside `target`, since a rename cannot cross file systems.
@@ -107,6 +86,7 @@ void write_to_path(const fs::path& path, std::string_view bytes) {
 
 void write_document(const std::string& path, std::string_view bytes) {
   const bool to_standard_output = path.empty() || path == "-";
+  if (!to_standard_output) admit_write(path);
   try {
     // Whatever stdio still holds for the same descriptor comes first.
     require(std::fflush(stdout) == 0);

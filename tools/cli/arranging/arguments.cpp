@@ -9,9 +9,8 @@ namespace {
 
 constexpr int kMaxLoads = kMaxSide * kMaxSide;
 
-void add_output(CLI::App& command, std::string& output) {
-  command.add_option("-o,--output", output, "Where the instance goes (default: standard output)")
-      ->type_name("FILE");
+void add_instance_output(CLI::App& command, std::string& output) {
+  add_output(command, "-o,--output", output, "Where the instance goes (default: standard output)");
 }
 
 void add_generate(CLI::App& app, Job& job) {
@@ -31,7 +30,7 @@ void add_generate(CLI::App& app, Job& job) {
           "Add an actual_departure in which loads at most K places apart have changed order")
       ->type_name("K");
   add_seed(command, instance.seed);
-  add_output(command, options->output);
+  add_instance_output(command, options->output);
   on_chosen(command, job, options, run_generate);
 }
 
@@ -44,7 +43,7 @@ void add_arrange(CLI::App& app, Job& job) {
   add_arranger_options(command, options->arranger);
   command.add_flag("--replace", options->replace, "Discard the arrangement that the instance has");
   add_time_limit(command, options->time_limit);
-  add_output(command, options->output);
+  add_instance_output(command, options->output);
   on_chosen(command, job, options, run_arrange);
 }
 

@@ -15,8 +15,8 @@ void add_benchmarking(CLI::App& app, Job& job) {
   std::vector<std::string> names;
   for (const bench::Experiment& experiment : bench::experiments()) names.emplace_back(experiment.name);
 
-  command.add_option("-o,--output", options->folder, "The folder for CSV files, SVG plots and summary.md")
-      ->type_name("DIR");
+  add_output_folder(command, "-o,--output", options->folder,
+                    "The folder for CSV files, SVG plots and summary.md");
   command.add_flag("--quick", options->quick,
                    "Small sides and few seeds: seconds, where the whole takes many minutes");
   command.add_option("--experiments", options->experiments, "Only these, separated by commas (default: all)")

@@ -44,10 +44,8 @@ void add_certify(CLI::App& app, Job& job) {
       "\nWith SOURCE_DATE_EPOCH set, the same input gives the same bytes.\n"
       "Exit codes: 0 passed, 1 invalid, 2 unusable input, 3 incomplete, 4 internal fault or failed output.");
   const auto options = std::make_shared<CertifyOptions>();
-  command
-      .add_option("-o,--output", options->output,
-                  "A new or empty folder, or earlier evidence for the same inputs")
-      ->type_name("DIR")
+  add_output_folder(command, "-o,--output", options->output,
+                    "A new or empty folder, or earlier evidence for the same inputs")
       ->required();
   command.add_flag("--replace", options->replace, "Also write over untouched evidence for other inputs");
   add_plan_argument(command, options->plan, options->input);
@@ -66,7 +64,7 @@ void add_audit(CLI::App& app, Job& job) {
       "\nExit codes: 0 the folder is true, even if it says that the plan is invalid; 1 it is not;\n"
       "2 no evidence folder; 3 not all of it could be made again; 4 internal fault.");
   const auto options = std::make_shared<AuditOptions>();
-  command.add_option("DIR", options->folder, "A folder that certify wrote")->type_name("")->required();
+  add_input(command, "DIR", options->folder, "A folder that certify wrote")->type_name("")->required();
   command.add_flag("--require-passed", options->require_passed,
                    "For a true folder, exit as certify did: 0 only if the plan passed");
   command.add_flag("--json", options->json, "Print the result as JSON");

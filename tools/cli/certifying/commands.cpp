@@ -36,16 +36,11 @@ std::optional<std::int64_t> source_date_epoch() {
 /// Each file is read once, so what is judged is what is copied. Its folder is no part of the evidence.
 std::vector<evidence::Input> read_inputs(const CertifyOptions& options) {
   std::vector<evidence::Input> inputs;
-  bool read_standard_input = false;
   for (const auto& [role, path] : {std::pair{Role::Plan, options.plan},
                                    {Role::Instance, options.input.instance.path},
                                    {Role::Map, options.input.map},
                                    {Role::Scenario, options.input.scenario}}) {
     if (path.empty()) continue;
-    if (path == "-" && std::exchange(read_standard_input, true)) {
-      throw InputError(
-          {.cause = "standard input (-) is named more than once", .remedy = "Give the others as files"});
-    }
     inputs.push_back({role, display_name(std::filesystem::path(path).filename().string()), read_bytes(path)});
   }
   return inputs;

@@ -44,16 +44,6 @@ core::Grid grid_named(const std::string& text) {
   return {numbers->first, numbers->second};
 }
 
-/// An unset shell variable gives an empty path, which must not pass for an option left out.
-CLI::Option* add_path(CLI::App& command, const std::string& name, const std::string& kind,
-                      std::optional<std::string>& path, const std::string& help) {
-  const auto take = [name, &path](const std::string& text) {
-    if (text.empty()) throw CLI::ValidationError(name, "the path is empty");
-    path = text;
-  };
-  return command.add_option_function<std::string>(name, take, help)->type_name(kind);
-}
-
 void add_cases(CLI::App& command, CheckOptions& options) {
   command.option_defaults()->group("Cases");
   add_choice<bool>(command, "--problem", options.path_finding, {{"storage", false}, {"mapf", true}},
@@ -74,7 +64,7 @@ void add_cases(CLI::App& command, CheckOptions& options) {
               "Every instance of a grid of up to 6 cells")
           ->type_name("RxC")
           ->excludes(runs);
-  add_path(command, "--replay", "FILE", options.replay, "The one instance that a failure saved")
+  add_input(command, "--replay", options.replay, "The one instance that a failure saved")
       ->excludes(runs, shard, exhaustive);
   command.add_option("--property", options.selection.only, "Test only these properties or groups")
       ->type_name("NAME")
@@ -166,12 +156,12 @@ void add_limits(CLI::App& command, CheckOptions& options) {
                    "Robots start spread along the front row, heading south");
 }
 
-void add_output(CLI::App& command, CheckOptions& options) {
+void add_reporting(CLI::App& command, CheckOptions& options) {
   command.option_defaults()->group("Running and reporting");
-  add_path(command, "--out", "DIR", options.out,
-           fmt::format("Save failures here (default {})", kDefaultFailureFolder));
+  add_output_folder(command, "--out", options.out,
+                    fmt::format("Save failures here (default {})", kDefaultFailureFolder));
   command.add_flag("--json", options.json, "Print the report as JSON");
-  add_path(command, "--junit", "FILE", options.junit, "Also write it as JUnit XML");
+  add_output(command, "--junit", options.junit, "Also write it as JUnit XML");
   add_int(command, "--jobs", options.jobs, 1, 1024, "Cases at a time (default: one for each core)");
   add_time_limit(command, options.time_limit);
 }
@@ -190,7 +180,7 @@ void add_checking(CLI::App& app, Job& job) {
   add_planner(command, *options);
   add_solver(command, *options);
   add_limits(command, *options);
-  add_output(command, *options);
+  add_reporting(command, *options);
   on_chosen(command, job, options, [&command](const CheckOptions& given) {
     require_options_of_one_problem(command, given.path_finding);
     return run_check(given);

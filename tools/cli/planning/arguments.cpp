@@ -12,8 +12,7 @@ void add_planning(CLI::App& app, Job& job) {
                                   "gridproof plan instance.json -o trace.json\n"
                                   "gridproof plan manifest.csv --rows 10 --cols 12 --robots 6 -o trace.json");
   add_instance_argument(command, request->instance);
-  command.add_option("-o,--output", request->output, "Where the trace goes (default: standard output)")
-      ->type_name("FILE");
+  add_output(command, "-o,--output", request->output, "Where the trace goes (default: standard output)");
   add_phases(command, request->phases, "What to plan (default both)");
   add_choice<Planner>(
       command, "--planner", request->planner,

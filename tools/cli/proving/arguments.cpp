@@ -9,12 +9,9 @@ namespace {
 
 void add_common(CLI::App& command, ProveOptions& options, const std::string& witness) {
   constexpr int kMostMegabytes = 1 << 24;
-  const auto not_empty = [](const std::string& path) { return path.empty() ? "the name is empty" : ""; };
   command.add_flag("--json", options.json, "Print the result as JSON");
-  command.add_option("-o,--output", options.output, "Write " + witness)->type_name("FILE")->check(not_empty);
-  command.add_option("--smt2", options.smt2, "Write each query as SMT-LIB, with its expected answer")
-      ->type_name("DIR")
-      ->check(not_empty);
+  add_output(command, "-o,--output", options.output, "Write " + witness);
+  add_output_folder(command, "--smt2", options.smt2, "Write each query as SMT-LIB, with its expected answer");
   add_time_limit(command, options.time_limit);
   add_number(
       command, "--effort", 1, UINT32_MAX, [&options](std::uint64_t count) { options.effort = count; },

@@ -85,7 +85,6 @@ std::optional<proofs::TraceProof> refute_at_the_outset(const validator::Judgemen
 }  // namespace
 
 ExitCode run_prove_plan(const ProvePlanOptions& options) {
-  refuse_to_overwrite(options.common.output, "-o", {}, {options.instance.path});
   const Budget budget = watch(options.common.time_limit);
   Instance instance = read_input(options.instance);
   if (!options.phase && !instance.stream) {
@@ -119,7 +118,6 @@ ExitCode run_prove_plan(const ProvePlanOptions& options) {
 }
 
 ExitCode run_prove_arrangement(const ProveArrangementOptions& options) {
-  refuse_to_overwrite(options.common.output, "-o", {}, {options.instance.path});
   const Budget budget = watch(options.common.time_limit);
   const Instance instance = read_input(options.instance);
   if (instance.arrangement)
@@ -131,7 +129,6 @@ ExitCode run_prove_arrangement(const ProveArrangementOptions& options) {
 }
 
 ExitCode run_prove_trace(const ProveTraceOptions& options) {
-  refuse_to_overwrite(options.common.output, "-o", options.input, {options.plan});
   const Budget budget = watch(options.common.time_limit);
   const validator::Judgement judgement = judge_plan(options.plan, options.input, budget);
   for (const std::string& notice : judgement.plan.notices) tell(notice);

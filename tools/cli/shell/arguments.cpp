@@ -5,10 +5,13 @@
 #include <charconv>
 #include <cmath>
 #include <csignal>
+#include <set>
 #include <sstream>
 
+#include "gridproof/cli/shell/command_line.hpp"
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/traces/text/claims.hpp"
 
 namespace gridproof::cli {
 namespace {
@@ -23,22 +26,34 @@ std::optional<Number> decimal(const std::string& text) {
   return number;
 }
 
-std::string chosen_command(const CLI::App& app) {
-  const auto chosen = app.get_subcommands();
-  return chosen.empty() ? app.get_name() : app.get_name() + " " + chosen_command(*chosen.front());
+std::set<const CLI::Option*> input_options;
+
+std::vector<Claim> claims_of(const CLI::App& command) {
+  std::vector<Claim> claims;
+  bool prints = true;
+  for (const CLI::Option* option : command.get_options()) {
+    const bool is_input = input_options.contains(option);
+    const bool is_file = option->get_type_name().starts_with("FILE");
+    if (!is_input && !is_file && !option->get_type_name().starts_with("DIR")) continue;
+    for (const std::string& path : option->results()) {
+      claims.push_back({is_input ? Claim::Use::Input : Claim::Use::Output, path, option->get_name()});
+      if (is_file && option->check_lname("output")) prints = false;
+    }
+  }
+  if (prints) claims.push_back({Claim::Use::Output, "-", "what the command prints"});
+  return claims;
 }
 
 ExitCode parse_and_run(CLI::App& app, const Job& job, int argc, const char* const* argv) {
   try {
-    app.parse(argc, argv);
+    parse_literally(app, std::span(argv, argc).subspan(std::min(argc, 1)));
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text, text);
     print(text.str());
     return ExitCode::Yes;
-  } catch (const CLI::ParseError& error) {
-    throw InputError({.cause = error.what(), .remedy = fmt::format("See `{} --help`", chosen_command(app))});
   }
+  stake_claims(claims_of(chosen_command(app)));
   if (job) return job();
   tell(app.help());
   return ExitCode::Unusable;
@@ -52,6 +67,25 @@ CLI::App& add_command(CLI::App& parent, const std::string& name, const std::stri
   std::istringstream lines(example);
   for (std::string line; std::getline(lines, line);) footer += "\n  " + line;
   return *parent.add_subcommand(name, summary)->footer(footer);
+}
+
+template <class Path>
+CLI::Option* add_input(CLI::App& command, const std::string& name, Path& path, const std::string& help) {
+  CLI::Option* option = command.add_option(name, path, help)->type_name("FILE");
+  input_options.insert(option);
+  return option;
+}
+template CLI::Option* add_input(CLI::App&, const std::string&, std::string&, const std::string&);
+template CLI::Option* add_input(CLI::App&, const std::string&, std::optional<std::string>&,
+                                const std::string&);
+template CLI::Option* add_input(CLI::App&, const std::string&, std::vector<std::string>&, const std::string&);
+
+CLI::Option* add_repeated(CLI::App& command, const std::string& name,
+                          const std::function<void(const std::string&)>& take, const std::string& help) {
+  const auto take_all = [take](const std::vector<std::string>& values) {
+    std::ranges::for_each(values, take);
+  };
+  return command.add_option_function<std::vector<std::string>>(name, take_all, help)->allow_extra_args(false);
 }
 
 CLI::Option* add_word(CLI::App& command, const std::string& name, const std::vector<std::string>& words,

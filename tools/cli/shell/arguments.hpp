@@ -1,4 +1,8 @@
 // What every group of commands shares in its use of CLI11. Include it from arguments.cpp files only.
+//
+// `run_program` guards every option of every command: no value is empty, a path is taken literally, and no
+// output is an input or another output. An option of type FILE or DIR is guarded as an output unless
+// `add_input` made it.
 #pragma once
 
 #include <CLI/CLI.hpp>
@@ -25,6 +29,29 @@ void on_chosen(CLI::App& command, Job& job, const std::shared_ptr<Options>& opti
 /// A subcommand whose help ends with `example`: one or more command lines.
 CLI::App& add_command(CLI::App& parent, const std::string& name, const std::string& summary,
                       const std::string& example);
+
+/// A file that the command reads; "-" is standard input. `path` is a string, an optional one, or a list for
+/// several.
+template <class Path>
+CLI::Option* add_input(CLI::App& command, const std::string& name, Path& path, const std::string& help);
+
+/// A file that the command writes. Standard output is taken unless `--output` names a file.
+template <class Path>
+CLI::Option* add_output(CLI::App& command, const std::string& name, Path& path, const std::string& help) {
+  return command.add_option(name, path, help)->type_name("FILE");
+}
+
+/// A folder that the command writes into. `write_document` sees that no file there is an input or another
+/// output.
+template <class Path>
+CLI::Option* add_output_folder(CLI::App& command, const std::string& name, Path& path,
+                               const std::string& help) {
+  return command.add_option(name, path, help)->type_name("DIR");
+}
+
+/// An option that takes one value each time that it is given, and passes it to `take`.
+CLI::Option* add_repeated(CLI::App& command, const std::string& name,
+                          const std::function<void(const std::string&)>& take, const std::string& help);
 
 /// An option that takes one of `words`, and passes `chosen` the place of that word.
 CLI::Option* add_word(CLI::App& command, const std::string& name, const std::vector<std::string>& words,

@@ -12,12 +12,16 @@ struct InstanceInput {
   std::string path;  ///< "-" is standard input; empty if an optional instance was not given
   ManifestOptions manifest;
   std::optional<int> robustness;  ///< replaces the instance's own
+  std::string floor = {};         ///< the path of `manifest.floor`, or empty
 };
 
-/// Reads the instance, and tells the user of any notices. Throws InputError.
-Instance read_input(const InstanceInput& input);
+struct FloorInput {
+  std::string path;  ///< empty if it was not given
+  TableOptions table;
+};
 
-/// The same, for a caller who has already read the file.
-Instance read_input(const InstanceInput& input, TextFile file);
+/// These read the files, and tell the user of any notices. They throw InputError.
+Instance read_input(const InstanceInput& input);
+Floor read_input(const FloorInput& input);
 
 }  // namespace gridproof::cli

@@ -10,15 +10,6 @@ using validator::RuleSet;
 
 constexpr const char* kPlanHelp = "A trace, a log, or a path-finding plan; - is standard input";
 
-/// An unset shell variable must not turn a check or an output off.
-CLI::Option* add_file(CLI::App& command, const std::string& name, std::string& path,
-                      const std::string& help) {
-  const auto not_empty = [](const std::string& given) {
-    return given.empty() ? "the file name is empty" : "";
-  };
-  return command.add_option(name, path, help)->type_name("FILE")->check(not_empty);
-}
-
 void add_reading_options(CLI::App& command, PlanContext& context) {
   const auto options = {
       add_int(command, "--first-step", context.first_step, 0, 1,
@@ -35,8 +26,8 @@ void add_reading_options(CLI::App& command, PlanContext& context) {
 
 void add_map_options(CLI::App& command, PlanInput& input) {
   const auto options = {
-      add_file(command, "--map", input.map, "The MovingAI map that the plan is for"),
-      add_file(command, "--scen", input.scenario, "The MovingAI scenario with its starts and goals"),
+      add_input(command, "--map", input.map, "The MovingAI map that the plan is for"),
+      add_input(command, "--scen", input.scenario, "The MovingAI scenario with its starts and goals"),
       add_choice<RuleSet>(command, "--rules", input.terms.rules,
                           {{"strict", RuleSet::Strict}, {"classic", RuleSet::Classic}},
                           "classic (the default here) forbids shared cells and swaps; strict also "
@@ -62,11 +53,11 @@ void add_convert(CLI::App& app, Job& job) {
                           {"lorr", PlanFormat::Lorr}},
                          "The new form; lorr, for PlanViz, keeps motion only")
       ->required();
-  add_file(command, "-o,--output", options->output, "Where to write it (default: standard output)");
-  add_file(command, "--instance-out", options->instance_output,
-           "Also write the instance, which a log does not hold");
-  add_file(command, "--map-out", options->map_output,
-           "Where to write the map for lorr (default: beside -o, as .map)");
+  add_output(command, "-o,--output", options->output, "Where to write it (default: standard output)");
+  add_output(command, "--instance-out", options->instance_output,
+             "Also write the instance, which a log does not hold");
+  add_output(command, "--map-out", options->map_output,
+             "Where to write the map for lorr (default: beside -o, as .map)");
   add_plan_argument(command, options->plan, options->input);
   add_time_limit(command, options->time_limit);
   on_chosen(command, job, options, run_convert);
@@ -99,7 +90,7 @@ void add_plan_options(CLI::App& command, PlanInput& input) {
 }
 
 void add_plan_argument(CLI::App& command, std::string& path, PlanInput& input) {
-  add_file(command, "PLAN", path, kPlanHelp)->required();
+  add_input(command, "PLAN", path, kPlanHelp)->required();
   add_plan_options(command, input);
 }
 
@@ -111,11 +102,11 @@ void define_validate(CLI::App& command, Job& job) {
       " runs/*.txt --map maze.map --scen maze.scen --junit report.xml\n\n"
       "Exit codes: 0 valid, 1 invalid, 2 unusable input, 3 undecided, 4 internal fault or failed output.");
   const auto options = std::make_shared<ValidateOptions>();
-  command.add_option("PLAN", options->plans, kPlanHelp)->required()->type_name("FILE");
+  add_input(command, "PLAN", options->plans, kPlanHelp)->required();
   add_plan_options(command, options->input);
   command.add_flag("--all", options->input.terms.all, "Go on after the first bad step");
   command.add_flag("--json", options->json, "Print the verdict as JSON; for several plans, a list");
-  add_file(command, "--junit", options->junit, "Also write the verdicts as JUnit XML");
+  add_output(command, "--junit", options->junit, "Also write the verdicts as JUnit XML");
   add_time_limit(command, options->time_limit);
   on_chosen(command, job, options, run_validate);
 }

@@ -57,21 +57,6 @@ std::optional<Document> map_document(const Plan& plan, const ConvertOptions& opt
   return map;
 }
 
-void require_distinct(const std::vector<Document>& documents) {
-  std::vector<fs::path> seen;
-  for (const Document& document : documents) {
-    std::error_code unknown;
-    const bool standard = document.path.empty() || document.path == "-";
-    const fs::path place =
-        standard ? fs::path("-") : fs::weakly_canonical(fs::absolute(document.path, unknown), unknown);
-    if (std::ranges::find(seen, place) != seen.end()) {
-      throw InputError({.cause = "two of the documents would be written to one place",
-                        .remedy = "Give -o, --map-out and --instance-out different files"});
-    }
-    seen.push_back(place);
-  }
-}
-
 void check_options(const ConvertOptions& options) {
   if (!options.map_output.empty() && options.to != PlanFormat::Lorr) {
     throw InputError(
@@ -87,14 +72,11 @@ void check_options(const ConvertOptions& options) {
                       .cause = "a path-finding plan has no instance",
                       .remedy = "Leave the option out"});
   }
-  refuse_to_overwrite(options.output, "-o", options.input, {options.plan});
-  refuse_to_overwrite(options.map_output, "--map-out", options.input, {options.plan});
-  refuse_to_overwrite(options.instance_output, "--instance-out", options.input, {options.plan});
 }
 
 /// Converting asks for no phase that the plan does not have.
 validator::Judgement read_for_converting(const ConvertOptions& options, const Budget& budget) {
-  const validator::Terms terms = read_terms(options.input, {options.plan});
+  const validator::Terms terms = read_terms(options.input);
   Plan plan = read_plan(read_text(options.plan), terms.context);
   std::optional<Phases> demanded = terms.context.phases;
   if (!demanded && !plan.imported) demanded = validator::phases_of(plan);
@@ -135,7 +117,6 @@ ExitCode run_convert(const ConvertOptions& options) {
   }
   if (!options.instance_output.empty())
     documents.push_back({options.instance_output, to_json(judgement.plan.trace.instance)});
-  require_distinct(documents);
 
   for (const Document& document : documents) write_document(document.path, document.text);
   for (const std::string& notice : judgement.plan.notices) tell("notice: " + notice);

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "gridproof/cli/shell/exit_code.hpp"
 #include "gridproof/cli/shell/instance_input.hpp"
@@ -22,15 +21,11 @@ struct PlanInput {
   validator::Terms terms;
 };
 
-/// Reads the files that go with `plans`. Throws InputError.
-validator::Terms read_terms(const PlanInput& input, const std::vector<std::string>& plans);
+/// Reads the files that go with the plans. Throws InputError.
+validator::Terms read_terms(const PlanInput& input);
 
 /// Reads one plan in any format, and validates it. Throws InputError.
 validator::Judgement judge_plan(const std::string& path, const PlanInput& input, const Budget& budget = {});
-
-/// Throws InputError if `output`, which `option` names, is one of `plans` or a file that goes with them.
-void refuse_to_overwrite(const std::string& output, const std::string& option, const PlanInput& input,
-                         const std::vector<std::string>& plans);
 
 ExitCode exit_code_of(const validator::Verdict& verdict);
 

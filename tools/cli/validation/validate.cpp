@@ -56,7 +56,7 @@ std::vector<Outcome> judge_all(const ValidateOptions& options) {
   std::vector<Outcome> outcomes(options.plans.size());
   validator::Terms terms;
   try {
-    terms = read_terms(options.input, options.plans);
+    terms = read_terms(options.input);
   } catch (const InputError& error) {
     // Every plan still gets its entry, so that no report of an earlier run is left to be believed.
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
@@ -105,11 +105,6 @@ void write_junit(const std::vector<Outcome>& outcomes, const std::string& path) 
 }  // namespace
 
 ExitCode run_validate(const ValidateOptions& options) {
-  refuse_to_overwrite(options.junit, "--junit", options.input, options.plans);
-  if (options.junit == "-") {
-    throw InputError(
-        {.place = "--junit", .cause = "standard output is for the verdict", .remedy = "Name a file"});
-  }
   const std::vector<Outcome> outcomes = judge_all(options);
   // Neither output is lost because the other could not be written.
   std::exception_ptr failure;

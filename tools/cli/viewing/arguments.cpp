@@ -9,8 +9,7 @@ void add_viewing(CLI::App& app, Job& job) {
                                   "gridproof view trace.json -o plan.html\n"
                                   "gridproof view paths.txt --map maze.map --scen maze.scen -o paths.html");
   const auto options = std::make_shared<ViewOptions>();
-  command.add_option("-o,--output", options->output, "Where to write the page (default: standard output)")
-      ->type_name("FILE");
+  add_output(command, "-o,--output", options->output, "Where to write the page (default: standard output)");
   add_plan_argument(command, options->plan, options->input);
   add_time_limit(command, options->time_limit);
   on_chosen(command, job, options, run_view);

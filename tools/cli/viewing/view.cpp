@@ -9,7 +9,6 @@
 namespace gridproof::cli {
 
 ExitCode run_view(const ViewOptions& options) {
-  refuse_to_overwrite(options.output, "-o", options.input, {options.plan});
   const Budget budget = watch(options.time_limit);
   PlanInput input = options.input;
   input.terms.all = true;
