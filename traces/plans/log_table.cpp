@@ -56,7 +56,7 @@ std::vector<TableColumn> with_common_columns(bool needs_action, std::vector<Tabl
 
 LogTable::LogTable(const TextFile& file, const PlanContext& context, bool needs_action,
                    std::vector<TableColumn> own)
-    : TableReader(file, with_common_columns(needs_action, own)),
+    : TableReader(file, with_common_columns(needs_action, own), context.table),
       context_(context),
       loads_(context.instance->loads),
       columns_(kOwn + own.size()) {}

@@ -26,7 +26,9 @@ std::vector<TableColumn> columns_of(PlanFormat format) {
 
 PlanFormat kind_of(const TextFile& file, const PlanContext& context) {
   if (context.log_kind) return *context.log_kind;
-  const auto has = [&](std::string_view column) { return has_table_header(file.text, {{column}}); };
+  const auto has = [&](std::string_view column) {
+    return has_table_header(file.text, {{column}}, context.table);
+  };
   if (!has("step") && (has("start") || has("end"))) return PlanFormat::TimedLog;
   if (!has("action")) return has("row") || has("heading") ? PlanFormat::PositionLog : PlanFormat::ActionLog;
   if (!has("row") || !has("col") || !has("heading")) return PlanFormat::ActionLog;
@@ -176,10 +178,10 @@ class LogReader {
 
 }  // namespace
 
-bool is_log(std::string_view text) {
+bool is_log(std::string_view text, const TableOptions& options) {
   // One column is enough, so that a table with a misspelt header is told which column it lacks.
-  return has_table_header(text, {{"step"}}) || has_table_header(text, {{"robot"}}) ||
-         has_table_header(text, {{"phase"}});
+  return has_table_header(text, {{"step"}}, options) || has_table_header(text, {{"robot"}}, options) ||
+         has_table_header(text, {{"phase"}}, options);
 }
 
 Plan read_log(const TextFile& file, const PlanContext& context) {
@@ -190,7 +192,7 @@ Plan read_log(const TextFile& file, const PlanContext& context) {
   const PlanFormat kind = kind_of(file, context);
   if (kind == PlanFormat::TimedLog) return read_timed_log(file, context);
   Plan plan = LogReader(file, kind, context).read();
-  if (!context.log_kind && has_table_header(file.text, {{"start"}, {"end"}}))
+  if (!context.log_kind && has_table_header(file.text, {{"start"}, {"end"}}, context.table))
     plan.notices.emplace_back("The table is judged by its steps; --log timed judges its `start` and `end`.");
   return plan;
 }

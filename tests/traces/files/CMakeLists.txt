@@ -1,1 +1,1 @@
-gridproof_test(traces_files gridproof::traces pugixml::pugixml)
+gridproof_test(traces_files gridproof::traces pugixml::pugixml LibArchive::LibArchive)

@@ -9,11 +9,13 @@
 #include "gridproof/traces/table/manifest.hpp"
 #include "gridproof/traces/table/moment.hpp"
 #include "gridproof/traces/table/reader.hpp"
+#include "gridproof/traces/table/times.hpp"
 #include "gridproof/traces/table/writer.hpp"
 
 namespace gridproof::testing {
 namespace {
 
+using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
@@ -43,8 +45,9 @@ TEST(TableReader, TakesTablesAsSpreadsheetsSaveThem) {
 TEST(TableReader, NamesTheLineOfEachFault) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "the file is empty"},
-      {"A,1\n", "Start the table with the header load,step"},
-      {"title\nload,stpe\n", "line 2: the header has no column \"step\". If \"stpe\" is that column"},
+      {"A,1\n", "Start the table with a header that has load,step"},
+      {"title\nload,stpe\n", R"(line 2: the header has no column "step"; it has "load", "stpe")"},
+      {"load,stpe\n", "add --column 'step=stpe'"},
       {"load,step,Step\n", "line 1: two columns are named \"step\""},
       {"load,step\nA,1\n\"B,2\nC,3\n", "line 3: a quote is never closed"},
       {"load,step\n\"A\"x,1\n", "line 2: a cell goes on after its closing quote"},
@@ -121,7 +124,7 @@ TEST(DateTime, ReadsTheUsualSpellingsOfOneMoment) {
 }
 
 LoadedInstance manifest(const std::string& rows, std::optional<DateOrder> dates = {}) {
-  return load_instance({"f", "load;arrival;departure\n" + rows}, {2, 2, 1, dates});
+  return load_instance({"f", "load;arrival;departure\n" + rows}, {2, 2, 1, {dates}});
 }
 
 /// Such as "AB BA": the arrival order, then the departure order.
@@ -139,7 +142,7 @@ TEST(Manifest, OrdersByRankOrTime) {
   EXPECT_EQ(orders_of(manifest("Total;2;1\nB;1;2")), "BTotal TotalB");
   // One date that can be read only one way settles those in both columns.
   EXPECT_EQ(orders_of(manifest("A;01/02/2027;13/02/2027\nB;02/01/2027;01/03/2027")), "BA AB");
-  EXPECT_EQ(orders_of(manifest("A;01/02/2027;02/13/2027\nB;02/01/2027;01/03/2027")), "AB BA");
+  EXPECT_EQ(orders_of(manifest("A;01/02/2027;02/13/2027\nB;02/01/2027;02/03/2027")), "AB BA");
 }
 
 TEST(Manifest, AsksForTheOrderOfDayAndMonthWhereItMatters) {
@@ -170,16 +173,135 @@ TEST(Manifest, NamesTheRowOfEachFault) {
       {"A;1;1\n\nA;2;2", "line 4, column load: load \"A\" is already on line 2"},
       {"A;1;1\nB;;2", "line 3, column arrival: the value is missing"},
       {";1;1", "line 2, column load: the value is missing"},
-      {"A;1;1\nB;2;2\nC;3;3\nD;4;4\nE;5;5\nF;6;6", "line 6: 6 loads are too many for a grid of 2 x 2"},
-      {"A;1;#N/A", "line 2, column departure: \"#N/A\" is not a rank, a date or a time"},
+      {"A;1;1\nB;2;2\nC;3;3\nD;4;4\nE;5;5\nF;6;6", "line 6: 6 loads are too many for 4 storage cells"},
+      {"A;1;#N/A", "line 2, column departure: \"#N/A\" is not a number, a date or a time"},
       {"A;2027-02-30;1", "not in the calendar"},
-      {"A;1;1\nB;2027-01-01;2", "line 3, column arrival: \"2027-01-01\" is a date, but line 2 has a rank"},
-      {"A;2027-01-01 8:00Z;1\nB;2027-01-01 9:00;2", "line 2 has a date with a zone"},
+      {"A;1;1\nB;2027-01-01;2", "line 3, column arrival: \"2027-01-01\" is a date, but \"1\" (line 2"},
+      {"A;2027-01-01 8:00Z;1\nB;2027-01-01 9:00;2", "(line 2, column arrival) is a date with a zone"},
       {"A;13/01/2027;01/13/2027", "reads only month-first, but \"13/01/2027\" (line 2, column arrival)"},
       {"A;1.200;1\nB;999;2", "\"1.200\" reads both with a decimal point and with a decimal comma"},
       {"A;1;2\nB;2;1\nTotal;3;3", "line 4: the last row, \"Total\", looks like a row of totals"},
+      {"A;2027-03-16;2027-03-15",
+       "line 2, column departure: the load leaves at \"2027-03-15\", before it arrives"},
+      {"A;30.03;1\nB;01.04;2", "look like dates"},
+      {"A;8:00 CST;1\nB;9:00 CDT;2", "are in different zones"},
+      {"#REF!;1;1", "a spreadsheet's error"},
       {"", "no loads"}};
   for (const auto& test : cases) EXPECT_THAT(refusal([&] { manifest(test.first); }), HasSubstr(test.second));
+}
+
+TEST(Manifest, ReadsDatesThatLookLikeNumbersAndZonesThatChange) {
+  EXPECT_EQ(orders_of(manifest("A;1042027;3\nB;31032027;2")), "BA BA");
+  EXPECT_EQ(orders_of(manifest("A;010420270800;3\nB;310320270900;2")), "BA BA");
+  EXPECT_EQ(orders_of(manifest("A;2027-10-31 02:10 CET;1\nB;2027-10-31 02:50 CEST;2")), "BA AB");
+  EXPECT_EQ(orders_of(manifest("A;2026-03-15 9:00 IST;2026-W53\nB;2026-03-15 8:00 IST;2027-W01-1")), "BA AB");
+}
+
+TEST(Manifest, SaysWhatItsValuesMayAlsoMean) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"A;23:30;2\nB;00:15;1", "seem to cross midnight"},
+      {"A;2330;2\nB;0015;1", "seem to cross midnight"},
+      {"A;22:00;05:00", "taken to stay past midnight"},
+      {"A;300327;1\nB;100427;2", "look like dates"},
+      {"A;2027-03-15 8:00;2027-03-15\nB;2027-03-16 0:00;2027-03-17", "after 1 of the 2 are due out"},
+      {"A;0;60\nB;120;180", "--step-seconds"},
+      {"3.4E+17;1;1", "a spreadsheet has rounded"},
+      {"A;1;1\nB;2;1", "--ties any"},
+      {"A;;1", "retrieval alone"}};
+  for (const auto& [rows, notice] : cases) EXPECT_THAT(manifest(rows).notices, Contains(HasSubstr(notice)));
+  for (const char* rows : {"A;1;3\nB;2;1\nC;3;2", "A;1;1\nB;2;2", "A;8:00;17:00\nB;9:00;18:00"}) {
+    EXPECT_THAT(manifest(rows).notices, ElementsAre()) << rows;
+  }
+}
+
+TEST(Manifest, SuggestsColumnsAndTakesThem) {
+  const TextFile file{
+      "f",
+      "Week 12\nPallet's ID,InboundDate,Inbound Time,Ship date,Actual ship date\n"
+      "A,2027-03-15 00:00:00,18:05,2027-03-17,2027-03-19\nB,2027-03-15,1700,2027-03-18,2027-03-18\n"};
+  EXPECT_THAT(refusal([&] { load_instance(file, {2, 2, 1}); }),
+              HasSubstr(R"(add --column 'load=Pallet'\''s ID' --column 'arrival=InboundDate+Inbound Time' )"
+                        "--column 'departure=Ship date' --column 'actual_departure=Actual ship date'."));
+  ManifestOptions options{2, 2, 1, {.columns = {"load=pallet's id", "departure=Ship date"}}};
+  EXPECT_THAT(refusal([&] { load_instance(file, options); }), HasSubstr("no column \"arrival\""));
+  options.table.columns.emplace_back("arrival=InboundDate+Inbound Time");
+  const LoadedInstance loaded = load_instance(file, options);
+  EXPECT_EQ(orders_of(loaded), "BA AB");
+  EXPECT_THAT(loaded.notices, ElementsAre(HasSubstr("--column 'actual_departure=Actual ship date'")));
+  options.table.columns.emplace_back("actual_departure=Actual ship");
+  EXPECT_THAT(refusal([&] { load_instance(file, options); }), HasSubstr("no column \"Actual ship\""));
+}
+
+Instance streamed(const std::string& rows, std::optional<Ties> ties = {}) {
+  return load_instance(
+             {"f", "load,arrival,departure,row,col,actual departure\n" + rows},
+             {.robots = 1, .ties = ties, .step_seconds = Seconds(2), .floor = TextFile{"floor", ".#\nIO"}})
+      .instance;
+}
+
+TEST(Manifest, MakesAStream) {
+  const std::string rows =
+      "A,2027-03-15 06:00:03,2027-03-15 06:01,0,1,2027-03-15 06:02\nB,2027-03-15 06:00,,,,\n"
+      "C,,2027-03-15 06:01,0,0,2027-03-15 06:00:00.001\n";
+  const Instance instance = streamed(rows);
+  EXPECT_EQ(
+      instance,
+      load_instance({"f", R"({"floor": [".#", "IO"], "robots": 1, "arrangement": [["C", null], [null, null]],
+      "arrival": ["B", "A"], "release": [1, 3], "departure": [["A", "C"]], "due": [31],
+      "actual_departure": ["C", "A"], "actual_due": [2, 61], "step_seconds": 2, "start_time": "2027-03-15T06:00"})"})
+          .instance);
+  EXPECT_THAT(streamed(rows, Ties::FileOrder).stream->due, ElementsAre(Step{31}, Step{31}));
+  EXPECT_THAT(streamed("A,0.1,4.100\nB,2.1,4.11\n").stream->due, ElementsAre(Step{3}, Step{4}));
+}
+
+TEST(Manifest, NamesTheRowOfEachFaultOfAStream) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"A,,5\n", "line 2, column arrival: with no arrival the load is stock, but it has no cell"},
+      {"A,,5,1,0\n", "line 2: row 1, column 0 is no storage cell"},
+      {"A,,5,0,0\nB,,5,0,0\n", "line 3: row 0, column 0 already holds the load of line 2"},
+      {"A,5.5,5.4\n", "line 2, column departure: the load leaves at"},
+      {"A,22:00,05:00\n", "add the dates"},
+      {"A,1,2027-03-15\n", "Write them all in one form"},
+      {"A,01/02/2027,03/04/2027\n", "--dates"},
+      {"A,0,200000000\n", "past the limit of 100000000 steps"},
+      {"A,1800000000000,\n", "too many digits for seconds"},
+      {"A,1,2,,,3\nB,1,2\n", "line 3, column actual_departure: the value is missing"}};
+  for (const auto& test : cases) EXPECT_THAT(refusal([&] { streamed(test.first); }), HasSubstr(test.second));
+}
+
+TEST(Manifest, WithNoArrivalsTakesItsCellsAsTheArrangement) {
+  const auto read = [](const std::string& text) { return load_instance({"f", text}, {1, 2, 1}).instance; };
+  EXPECT_EQ(read("load,departure,row,col\nA,1,0,1\nB,2,0,0\n").arrangement, (Arrangement{{0, 1}, {0, 0}}));
+  EXPECT_EQ(read("load,arrival,departure,row,row\nA,1,1,north,9\n").arrangement, std::nullopt);
+  EXPECT_THAT(refusal([&] { read("load,departure,row,col\nA,1,0,1\nB,2,,\n"); }),
+              HasSubstr("only 1 of the 2"));
+}
+
+TEST(Times, AreExactAndFollowTheFilesConvention) {
+  const auto read = [](const std::string& text) {
+    const TextFile file{"f", text};
+    TableReader table(file, {{"start"}, {"end"}});
+    std::array cells{TextColumn(table, 0), TextColumn(table, 1)};
+    while (table.next()) std::ranges::for_each(cells, [&](TextColumn& column) { column.add(table); });
+    std::vector<std::string> notices;
+    const ClockTimes times = read_times(cells, {}, notices);
+    std::string shown;
+    for (const auto& column : times.seconds) {
+      for (const Seconds time : column) shown += to_text({time, times.kind, times.offset_minutes}) + ' ';
+    }
+    return shown;
+  };
+  EXPECT_EQ(read("start,end\n1.250,2.500"), "1.25 2.5 ");
+  EXPECT_EQ(read("start,end\n0.1,1800000000.000000001\n1.250,7"), "0.1 1.25 1800000000.000000001 7 ");
+  EXPECT_EQ(read("start;end\n1.250;1.250,5"), "1250 1250.5 ");
+  EXPECT_EQ(read("start,end\n3/4/2027 8:00,3/14/2027 8:00:00.5"),
+            "2027-03-04T08:00:00 2027-03-14T08:00:00.5 ");
+  EXPECT_EQ(read("start,end\n2027-03-15T08:00+01:00,2027-03-15T08:00Z"),
+            "2027-03-15T08:00:00+01:00 2027-03-15T09:00:00+01:00 ");
+  for (const char* text : {"start;end\n1.250;2.500", "start,end\n3/4/2027,3/5/2027",
+                           "start,end\n2027-03-15,5", "start,end\n1,\n"}) {
+    EXPECT_THAT(refusal([&] { read(text); }), HasSubstr("line 2, column")) << text;
+  }
 }
 
 TEST(Manifest, TellsARowAboveTheHeaderFromATitle) {
@@ -200,7 +322,7 @@ TEST(LoadInstance, TellsTheTwoFormsApartByContent) {
   EXPECT_EQ(load_instance(json).instance, instance);
 
   EXPECT_THAT(refusal([&] { load_instance(table, {.cols = 12}); }), HasSubstr("Add --rows N --robots N"));
-  EXPECT_THAT(refusal([&] { load_instance(table, {10, 12, 13}); }), HasSubstr("13 robots do not fit"));
+  EXPECT_THAT(refusal([&] { load_instance(table, {10, 12, 133}); }), HasSubstr("133 robots do not fit"));
   EXPECT_THAT(refusal([&] { load_instance(json, {.robots = 5}); }), HasSubstr("--robots: the option says 5"));
   EXPECT_THAT(refusal([&] { load_instance({"f", "// note\n" + json.text}); }), HasSubstr("no comments"));
 }

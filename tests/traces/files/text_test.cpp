@@ -47,8 +47,8 @@ TEST(Decode, GivesTheSameTextFromEveryEncoding) {
 
 TEST(Decode, RefusesWhatIsNotWholeText) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"PK\x03\x04", "workbook"},
-      {"\x1F\x8B\x08", "compressed"},
+      {"\xD0\xCF\x11\xE0", ".xls workbook"},
+      {"\x28\xB5\x2F\xFD", "compressed with zstd"},
       {"one\ntwo\0"s, "line 2: there is a NUL byte"},
       {"é\r\n\xE9", "line 2: byte 0xE9 is not UTF-8"},
       {"\xE9 é é", "line 1: byte 0xE9 is not UTF-8"},

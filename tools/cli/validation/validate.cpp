@@ -6,6 +6,7 @@
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/cli/validation/commands.hpp"
 #include "gridproof/traces/support/parallel.hpp"
+#include "gridproof/traces/text/archive.hpp"
 #include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::cli {
@@ -17,66 +18,104 @@ struct Outcome {
   std::string output;  ///< text or JSON
   std::string error;   ///< for standard error
   junit::Case junit;
+  std::string among_others = {};  ///< stands for an empty `output` where there are several plans
 };
+using Outcomes = std::vector<Outcome>;
 
 Outcome not_judged(const std::string& name, ExitCode code, const InputError& error,
                    const ValidateOptions& options) {
   const std::string_view result = code == ExitCode::Unusable ? "unusable" : "undecided";
-  std::string output = options.plans.size() > 1 ? fmt::format("{}: {}\n", name, result) : "";
-  if (options.json) output = validator::to_json(name, result, error);
   return {code,
-          output,
+          options.json ? validator::to_json(name, result, error) : "",
           fmt::format("{}: {}", code == ExitCode::Unusable ? "error" : result, error.what()),
-          {.name = name, .message = error.what()}};
+          {.name = name, .message = error.what()},
+          fmt::format("{}: {}\n", name, result)};
 }
 
-Outcome judge_one(const std::string& path, const validator::Terms& terms, const Budget& budget,
-                  const ValidateOptions& options) {
-  const std::string name = display_name(path);
-  const auto undecided = [&](std::string_view cause) {
-    return not_judged(name, ExitCode::Undecided, InputError({.file = name, .cause = std::string(cause)}),
-                      options);
-  };
-  if (budget.spent()) return undecided(budget.reason());
-  try {
-    const validator::Judgement judgement = validator::judge(read_text(path), terms, budget);
-    return {exit_code_of(judgement.verdict), options.json ? to_json(judgement) : to_text(judgement),
-            judgement.verdict.undecided() ? fmt::format("undecided: {}: {}.", name, budget.reason()) : "",
-            options.junit.empty() ? junit::Case{} : to_junit(judgement)};
-  } catch (const InputError& error) {
-    return budget.interrupted() ? undecided(budget.reason())
-                                : not_judged(name, ExitCode::Unusable, error, options);
-  } catch (const std::bad_alloc&) {
-    return undecided("out of memory");
+/// Judges every plan in every file. An archive holds several files, and a table may hold several plans.
+class Batch {
+ public:
+  Batch(const ValidateOptions& options, Budget budget)
+      : options_(options), budget_(std::move(budget)), terms_(read_terms(options.input)) {}
+
+  Outcomes judge_paths() const {
+    return each(options_.plans, budget_, [&](const std::string& path, const Budget& budget) {
+      return guarded(display_name(path),
+                     [&] { return judge_files(unpack({display_name(path), read_bytes(path)}), budget); });
+    });
   }
-}
 
-std::vector<Outcome> judge_all(const ValidateOptions& options) {
-  const Budget budget = watch(options.time_limit);
-  std::vector<Outcome> outcomes(options.plans.size());
-  validator::Terms terms;
-  try {
-    terms = read_terms(options.input);
-  } catch (const InputError& error) {
-    // Every plan still gets its entry, so that no report of an earlier run is left to be believed.
-    for (std::size_t i = 0; i < outcomes.size(); ++i) {
-      outcomes[i] = not_judged(display_name(options.plans[i]), ExitCode::Unusable, error, options);
-      if (i > 0) outcomes[i].error.clear();
-    }
+ private:
+  Outcomes judge_files(std::vector<RawFile> files, const Budget& outer) const {
+    return each(files, outer, [&](RawFile& file, const Budget& budget) {
+      return guarded(file.name,
+                     [&] { return judge_plans(plans_in(decode(file.name, std::move(file.bytes))), budget); });
+    });
+  }
+
+  Outcomes judge_plans(std::vector<TextFile> plans, const Budget& outer) const {
+    return each(plans, outer, [&](TextFile& plan, const Budget& budget) {
+      return guarded(std::string(plan.name), [&] { return Outcomes{judge_one(std::move(plan), budget)}; });
+    });
+  }
+
+  Outcome judge_one(TextFile plan, const Budget& budget) const {
+    const validator::Judgement judgement = validator::judge(std::move(plan), terms_, budget);
+    return {exit_code_of(judgement.verdict), options_.json ? to_json(judgement) : to_text(judgement),
+            judgement.verdict.undecided() ? fmt::format("undecided: {}: {}.", judgement.name, budget.reason())
+                                          : "",
+            options_.junit.empty() ? junit::Case{} : to_junit(judgement)};
+  }
+
+  /// The outermost list with several items takes the cores and the progress line.
+  template <class Items, class Judge>
+  Outcomes each(Items& items, const Budget& budget, Judge judge) const {
+    if (items.size() == 1) return judge(items.front(), budget);
+    const Budget quiet{.deadline = budget.deadline, .interrupt = budget.interrupt};
+    std::vector<Outcomes> parts(items.size());
+    std::atomic<std::int64_t> done = 0;
+    const auto job = [&](std::size_t i) {
+      parts[i] = judge(items[i], quiet);
+      budget.report("plans", ++done, std::ssize(items));
+    };
+    parallel_for(items.size(), job, &budget == &budget_ ? 0 : 1);
+    Outcomes outcomes;
+    for (Outcomes& part : parts) std::ranges::move(part, std::back_inserter(outcomes));
     return outcomes;
   }
 
-  Budget of_each = budget;
-  if (outcomes.size() > 1) of_each.on_progress = nullptr;
-  std::atomic<std::int64_t> done = 0;
-  parallel_for(outcomes.size(), [&](std::size_t i) {
-    outcomes[i] = judge_one(options.plans[i], terms, of_each, options);
-    budget.report("plans", ++done, std::ssize(outcomes));
-  });
+  /// What stops one plan is its outcome, and stops no other.
+  Outcomes guarded(const std::string& name, const std::function<Outcomes()>& judge) const {
+    std::string_view cause;
+    try {
+      if (!budget_.spent()) return judge();
+    } catch (const InputError& error) {
+      if (!budget_.interrupted()) return {not_judged(name, ExitCode::Unusable, error, options_)};
+    } catch (const std::bad_alloc&) {
+      cause = "out of memory";
+    }
+    const InputError stopped({.file = name, .cause = std::string(cause.empty() ? budget_.reason() : cause)});
+    return {not_judged(name, ExitCode::Undecided, stopped, options_)};
+  }
+
+  const ValidateOptions& options_;
+  Budget budget_;
+  validator::Terms terms_;
+};
+
+Outcomes judge_all(const ValidateOptions& options) try {
+  return Batch(options, watch(options.time_limit)).judge_paths();
+} catch (const InputError& error) {
+  // Every plan still gets its entry, so that no report of an earlier run is left to be believed.
+  Outcomes outcomes;
+  for (const std::string& path : options.plans) {
+    outcomes.push_back(not_judged(display_name(path), ExitCode::Unusable, error, options));
+    if (outcomes.size() > 1) outcomes.back().error.clear();
+  }
   return outcomes;
 }
 
-std::string tally(const std::vector<Outcome>& outcomes) {
+std::string tally(const Outcomes& outcomes) {
   const auto count = [&](ExitCode code) { return std::ranges::count(outcomes, code, &Outcome::code); };
   std::string text = fmt::format("{} plans: {} valid, {} invalid", outcomes.size(), count(ExitCode::Yes),
                                  count(ExitCode::No));
@@ -85,18 +124,18 @@ std::string tally(const std::vector<Outcome>& outcomes) {
   return text + ".\n";
 }
 
-void show(const std::vector<Outcome>& outcomes, bool json) {
+void show(const Outcomes& outcomes, bool json) {
   const bool several = outcomes.size() > 1;
   if (json && several) print("[\n");
   for (const Outcome& outcome : outcomes) {
-    print(outcome.output);
+    print(several && outcome.output.empty() ? outcome.among_others : outcome.output);
     if (json) print(&outcome == &outcomes.back() ? "\n" : ",\n");
     if (!outcome.error.empty()) tell(outcome.error);
   }
   if (several) print(json ? "]\n" : tally(outcomes));
 }
 
-void write_junit(const std::vector<Outcome>& outcomes, const std::string& path) {
+void write_junit(const Outcomes& outcomes, const std::string& path) {
   junit::Suite suite{.name = "validate"};
   for (const Outcome& outcome : outcomes) suite.cases.push_back(outcome.junit);
   write_document(path, junit::to_xml("gridproof", {suite}));
@@ -105,7 +144,7 @@ void write_junit(const std::vector<Outcome>& outcomes, const std::string& path) 
 }  // namespace
 
 ExitCode run_validate(const ValidateOptions& options) {
-  const std::vector<Outcome> outcomes = judge_all(options);
+  const Outcomes outcomes = judge_all(options);
   // Neither output is lost because the other could not be written.
   std::exception_ptr failure;
   try {

@@ -1,0 +1,2 @@
+gridproof_test(cli_shell)
+add_dependencies(test_cli_shell gridproof)
