@@ -18,8 +18,7 @@ constexpr const char* kLegend =
     "departs_i_r_c: the same of the load that a truck lists at place i of the departure order.";
 
 void check_witness(const Instance& arranged) {
-  if (arranged.floor) return;
-  const core::Grid floor{arranged.rows, arranged.cols};
+  const Floor floor = floor_of(arranged);
   if (!core::is_robust(floor, *arranged.arrangement, arranged.departure, arranged.robustness) ||
       (arranged.arrival && !core::satisfies_arrival(floor, *arranged.arrangement, *arranged.arrival))) {
     throw std::logic_error("the arrangement that Z3 found fails the satisfaction test");

@@ -69,7 +69,7 @@ joint::Problem problem_of(const Instance& instance, Phase phase, int first, int 
 
 /// The default planner's, which takes milliseconds at any size that the joint search accepts.
 std::optional<PhasePlan> direct_plan(const Instance& instance, Phase phase) {
-  const Grid floor{instance.rows, instance.cols};
+  const Floor floor = floor_of(instance);
   const bool storing = phase == Phase::Storage;
   const bool satisfied =
       storing ? satisfies_arrival(floor, *instance.arrangement, *instance.arrival)

@@ -12,12 +12,12 @@ namespace gridproof::proofs {
 namespace {
 
 /// The status line is taken out, so that cvc5 is not told the answer.
-void expect_cvc5_agrees(const Query& query, const std::string& flags) {
+void expect_cvc5_agrees(const Query& query) {
   const testing::Sandbox sandbox;
   sandbox.write("query.smt2", query.smt2);
   const std::string answer(name_of(query.expected));
   EXPECT_NE(query.smt2.find("(set-info :status " + answer + ")"), std::string::npos) << query.name;
-  const testing::Run run = sandbox.shell("grep -v :status query.smt2 | cvc5 --lang smt2 " + flags);
+  const testing::Run run = sandbox.shell("grep -v :status query.smt2 | cvc5 --lang smt2 --strict-parsing");
   EXPECT_EQ(run.out, answer + "\n") << query.name << ": " << run.err;
 }
 
@@ -30,7 +30,7 @@ TEST(Lemmas, AllHoldAndCvc5Agrees) {
     EXPECT_FALSE(lemma.counterexample.empty()) << lemma.name;
   }
   ASSERT_EQ(proof.queries.size(), 3 * proof.lemmas.size());
-  for (const Query& query : proof.queries) expect_cvc5_agrees(query, "--strict-parsing");
+  for (const Query& query : proof.queries) expect_cvc5_agrees(query);
   EXPECT_EQ(prove_lemmas({.keep_queries = true}, {"distance"}).queries.at(0).smt2, proof.queries.at(12).smt2);
 }
 
@@ -73,7 +73,7 @@ TEST(Queries, EveryKindCanBeRunAgainByZ3AndByCvc5) {
   queries.push_back(prove_trace(*optimum.witness, keep).queries.at(0));
   for (const Query& query : queries) {
     EXPECT_EQ(rerun(query.smt2), query.expected) << query.name;
-    expect_cvc5_agrees(query, "");
+    expect_cvc5_agrees(query);
   }
 }
 
