@@ -18,13 +18,15 @@ gridproof_expose_headers(gridproof_cli_shell cli)
 target_compile_definitions(gridproof_cli_shell PUBLIC GRIDPROOF_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(main.cpp validate_main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-gridproof_commands(validation cli_shell convert)
+gridproof_commands(validation cli_shell validator)
 add_executable(gridproof-validate validate_main.cpp)
 target_link_libraries(gridproof-validate PRIVATE gridproof_cli_validation)
 
 if(NOT GRIDPROOF_VALIDATOR_ONLY)
   gridproof_commands(arranging cli_shell core proofs)
   gridproof_commands(planning cli_arranging validator)
+  gridproof_commands(converting cli_validation convert core)
+  gridproof_commands(simulating cli_validation convert core)
   gridproof_commands(proving cli_arranging cli_validation proofs)
   gridproof_commands(checking cli_shell properties proofs viewer)
   gridproof_commands(viewing cli_validation viewer)
@@ -33,7 +35,8 @@ if(NOT GRIDPROOF_VALIDATOR_ONLY)
 
   add_executable(gridproof main.cpp)
   target_link_libraries(gridproof PRIVATE gridproof_cli_planning gridproof_cli_proving gridproof_cli_viewing
-                                          gridproof_cli_certifying gridproof_cli_benchmarking)
+                                          gridproof_cli_certifying gridproof_cli_benchmarking gridproof_cli_converting
+                                          gridproof_cli_simulating)
 endif()
 
 add_custom_target(programs)

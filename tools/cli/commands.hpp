@@ -7,7 +7,9 @@ namespace gridproof::cli {
 
 void add_arranging(CLI::App& app, Job& job);     ///< generate, arrange
 void add_planning(CLI::App& app, Job& job);      ///< plan
-void add_validation(CLI::App& app, Job& job);    ///< validate, rules, convert
+void add_validation(CLI::App& app, Job& job);    ///< validate, rules
+void add_converting(CLI::App& app, Job& job);    ///< convert
+void add_simulating(CLI::App& app, Job& job);    ///< simulate
 void add_proving(CLI::App& app, Job& job);       ///< prove
 void add_checking(CLI::App& app, Job& job);      ///< check
 void add_viewing(CLI::App& app, Job& job);       ///< view

@@ -39,30 +39,6 @@ void add_map_options(CLI::App& command, PlanInput& input) {
   for (CLI::Option* option : options) option->group(kPathFindingGroup);
 }
 
-void add_convert(CLI::App& app, Job& job) {
-  CLI::App& command =
-      add_command(app, "convert", "Write a plan in another form",
-                  "gridproof convert trace.json --to actions -o plan.csv --instance-out instance.json\n"
-                  "gridproof convert plan.csv --instance instance.json --to trace -o trace.json\n"
-                  "gridproof convert trace.json --to lorr -o motion.json --map-out floor.map");
-  const auto options = std::make_shared<ConvertOptions>();
-  add_choice<PlanFormat>(command, "--to", options->to,
-                         {{"trace", PlanFormat::Trace},
-                          {"actions", PlanFormat::ActionLog},
-                          {"positions", PlanFormat::PositionLog},
-                          {"lorr", PlanFormat::Lorr}},
-                         "The new form; lorr, for PlanViz, keeps motion only")
-      ->required();
-  add_output(command, "-o,--output", options->output, "Where to write it (default: standard output)");
-  add_output(command, "--instance-out", options->instance_output,
-             "Also write the instance, which a log does not hold");
-  add_output(command, "--map-out", options->map_output,
-             "Where to write the map for lorr (default: beside -o, as .map)");
-  add_plan_argument(command, options->plan, options->input);
-  add_time_limit(command, options->time_limit);
-  on_chosen(command, job, options, run_convert);
-}
-
 void add_rules(CLI::App& app, Job& job) {
   CLI::App& command = add_command(app, "rules", "Explain the rules, each with an example",
                                   "gridproof rules\ngridproof rules directional-collision");
@@ -113,7 +89,6 @@ void define_validate(CLI::App& command, Job& job) {
 
 void add_validation(CLI::App& app, Job& job) {
   define_validate(*app.add_subcommand("validate", "Replay plans against the rules"), job);
-  add_convert(app, job);
   add_rules(app, job);
 }
 

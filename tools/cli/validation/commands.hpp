@@ -1,4 +1,4 @@
-// The commands `validate`, `convert` and `rules`.
+// The commands `validate` and `rules`.
 #pragma once
 
 #include <optional>
@@ -17,17 +17,6 @@ struct ValidateOptions {
   std::optional<double> time_limit;
 };
 ExitCode run_validate(const ValidateOptions& options);
-
-struct ConvertOptions {
-  std::string plan;
-  PlanInput input;
-  PlanFormat to = PlanFormat::Trace;
-  std::string output;
-  std::string instance_output;
-  std::string map_output;
-  std::optional<double> time_limit;
-};
-ExitCode run_convert(const ConvertOptions& options);
 
 struct RulesOptions {
   std::optional<validator::Rule> rule;

@@ -1,4 +1,4 @@
-#include "gridproof/convert/convert.hpp"
+#include "gridproof/cli/converting/convert.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,8 @@
 #include <span>
 
 #include "gridproof/cli/shell/console.hpp"
-#include "gridproof/cli/validation/commands.hpp"
+#include "gridproof/convert/convert.hpp"
+#include "gridproof/core/run/graph.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/write.hpp"
 #include "gridproof/validator/explain/report.hpp"
@@ -22,9 +23,10 @@ struct Document {
   std::string text;
 };
 
-std::string converted(const validator::Judgement& judgement, PlanFormat to) {
+std::string converted(const validator::Judgement& judgement, std::optional<PlanFormat> to) {
   const Plan& plan = judgement.plan;
   try {
+    if (!to) return to_json(core::precedence_graph(convert::as_letters(plan)), plan.trace.instance.loads);
     if (to == PlanFormat::Trace) return to_json(convert::as_trace(plan));
     if (to == PlanFormat::ActionLog) return to_csv(convert::as_action_log(plan));
     if (to == PlanFormat::PositionLog) return to_csv(convert::as_position_log(plan));
@@ -106,6 +108,10 @@ ExitCode run_convert(const ConvertOptions& options) {
          "Nothing was written: --infer-conveyor found no timing that makes the plan valid.");
     return ExitCode::No;
   }
+  if (!options.to && !judgement.verdict.violations.empty()) {
+    tell(to_text(judgement) + "Nothing was written: only a valid plan has a precedence graph.");
+    return ExitCode::No;
+  }
   std::vector<Document> documents;
   if (!budget.spent()) documents.push_back({options.output, converted(judgement, options.to)});
   if (budget.spent()) {
@@ -121,7 +127,7 @@ ExitCode run_convert(const ConvertOptions& options) {
   for (const Document& document : documents) write_document(document.path, document.text);
   for (const std::string& notice : judgement.plan.notices) tell("notice: " + notice);
   tell(fmt::format("Converted {} from {} to {}.", judgement.name, name_of(judgement.plan.format),
-                   name_of(options.to)));
+                   options.to ? name_of(*options.to) : "graph"));
   for (const Document& document : std::span(documents).subspan(1))
     tell(fmt::format("Also wrote {}.", display_name(document.path)));
   if (!judgement.verdict.valid()) {

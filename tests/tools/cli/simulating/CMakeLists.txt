@@ -1,0 +1,2 @@
+gridproof_test(simulating)
+add_dependencies(test_simulating gridproof example_executor)
