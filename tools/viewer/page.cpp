@@ -5,8 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <array>
 
 #include "gridproof/traces/report/markup.hpp"
+#include "gridproof/validator/rules/setting.hpp"
 #include "gridproof/viewer/assets.hpp"
 #include "gridproof/viewer/recording.hpp"
 
@@ -24,20 +26,16 @@ Json json_of(const std::vector<Cell>& cells) {
   return list;
 }
 
-Json floor_of(const Plan& plan) {
-  const auto& imported = plan.imported;
-  Json floor{{"rows", plan.trace.instance.rows},
-             {"cols", plan.trace.instance.cols},
-             {"conveyor", !imported},
-             {"headings", !imported || imported->headings},
-             {"blocked", ""},
-             {"goals", Json::array()}};
-  if (!imported) return floor;
-  std::string blocked;
-  for (const bool obstacle : imported->map.blocked) blocked += obstacle ? '#' : '.';
-  floor["blocked"] = blocked;
-  if (imported->goals) floor["goals"] = json_of(*imported->goals);
-  return floor;
+Json floor_json(const Plan& plan) {
+  const validator::Setting setting = validator::setting_of(plan);
+  const Floor& floor = setting.floor;
+  Json lines = Json::array();
+  for (int row = 0; row < floor.rows(); ++row)
+    lines.push_back(row > 0 && floor.line(row) == floor.line(row - 1) ? "" : floor.line(row));
+  return {{"lines", std::move(lines)},
+          {"size", {setting.instance.rows, setting.instance.cols}},
+          {"headings", setting.headings},
+          {"goals", setting.goals ? json_of(*setting.goals) : Json::array()}};
 }
 
 Json loads_of(const Instance& instance) {
@@ -49,15 +47,47 @@ Json loads_of(const Instance& instance) {
           {"cells", json_of(instance.arrangement.value_or(Arrangement{}))}};
 }
 
-Json phase_of(const PhaseRecording& phase, const Verdict& verdict) {
-  Json starts = Json::array();
-  for (const auto& [cell, heading] : phase.starts) starts.push_back({cell.row, cell.col, heading});
+Json clock_of(const TimeAxis& axis) {
+  if (!axis.zero()) return nullptr;
+  const ClockTime& zero = *axis.zero();
+  return {{"zero", zero.seconds.approximate() + 60 * zero.offset_minutes},
+          {"unit", axis.unit().approximate()},
+          {"dated", zero.kind != ClockTime::Kind::Plain}};
+}
+
+double units_of(std::int64_t ticks, const TimeAxis& axis) {
+  return static_cast<double>(ticks) / axis.ticks_per_unit();
+}
+
+Json stream_of(const Instance& instance, const TimeAxis& axis) {
+  if (!instance.stream) return nullptr;
+  const auto time_of = [&](Step step) {
+    return units_of(axis.tick_of(instance.stream->start_of(step).seconds), axis);
+  };
+  PerLoad<Json> release(instance.loads.size());
+  PerLoad<Json> due(instance.loads.size());
+  for (std::size_t place = 0; place < instance.stream->release.size(); ++place)
+    release[instance.arrival->at(place)] = time_of(instance.stream->release[place]);
+  for (const Departure& entry : effective_departures(instance)) {
+    for (const LoadId load : entry.loads) due[load] = time_of(entry.due);
+  }
+  return {{"release", Json::array_t(release)}, {"due", Json::array_t(due)}};
+}
+
+Json phase_of(const PhaseRecording& phase, const Plan& plan, const Verdict& verdict) {
+  const TimeAxis axis(plan, phase.phase);
   Json json{{"name", name_of(phase.phase)},
-            {"makespan", phase.makespan.value},
-            {"starts", std::move(starts)},
+            {"ticks", axis.ticks_per_unit()},
+            {"length", phase.length},
+            {"starts", Json::array()},
             {"tracks", static_cast<const std::vector<std::string>&>(phase.tracks)},
-            {"journeys", static_cast<const std::vector<std::vector<int>>&>(phase.journeys)},
-            {"counts", nullptr}};
+            {"journeys", static_cast<const std::vector<std::vector<std::int64_t>>&>(phase.journeys)},
+            {"lulls", Json::array()},
+            {"counts", nullptr},
+            {"clock", clock_of(axis)},
+            {"stream", stream_of(plan.trace.instance, axis)}};
+  for (const auto& [cell, heading] : phase.starts) json["starts"].push_back({cell.row, cell.col, heading});
+  for (const auto& [start, end] : phase.lulls) json["lulls"].push_back({start, end});
   const auto report = std::ranges::find(verdict.phases, phase.phase, &validator::PhaseReport::phase);
   if (report != verdict.phases.end()) {
     json["counts"] = {{"distance", report->distance}, {"relocations", report->relocations}};
@@ -65,12 +95,29 @@ Json phase_of(const PhaseRecording& phase, const Verdict& verdict) {
   return json;
 }
 
-Json violations_of(const Verdict& verdict) {
+/// A row of a run that starts too soon is shown as it starts, and any other once it has had its effect.
+double time_of(const validator::Violation& violation, const TimeAxis& axis) {
+  if (!violation.during) return violation.step.value;
+  const TickSpan span = axis.span_of(violation.during->start.seconds, violation.during->end.seconds);
+  const bool too_soon =
+      violation.rule == validator::Rule::Overlap || violation.rule == validator::Rule::ConveyorTime;
+  return units_of(too_soon ? span.start + 1 : span.end, axis);
+}
+
+std::string when_of(const validator::Violation& violation, const Plan& plan) {
+  if (plan.run && !violation.lines.empty()) return fmt::format("line {}", violation.lines.front());
+  return fmt::format("{} {}", plan.imported && plan.imported->ticks ? "tick" : "step", violation.step.value);
+}
+
+Json violations_of(const Verdict& verdict, const Plan& plan) {
+  const std::array axes{TimeAxis(plan, Phase::Storage), TimeAxis(plan, Phase::Retrieval),
+                        TimeAxis(plan, Phase::Stream)};
   Json list = Json::array();
   for (const validator::Violation& violation : verdict.violations) {
     list.push_back({{"rule", name_of(violation.rule)},
                     {"phase", name_of(violation.phase)},
-                    {"step", violation.step.value},
+                    {"time", time_of(violation, axes[static_cast<int>(violation.phase)])},
+                    {"when", when_of(violation, plan)},
                     {"robots", violation.robots},
                     {"loads", violation.loads},
                     {"cell", violation.cell ? json_of(*violation.cell) : Json()},
@@ -103,15 +150,18 @@ std::optional<std::string> make_page(const validator::Judgement& judgement, cons
   if (!phases) return std::nullopt;
 
   Json data{{"title", judgement.name.substr(judgement.name.rfind('/') + 1)},
+            {"kind", plan.run        ? "run"
+                     : plan.imported ? "paths"
+                                     : "plan"},
             {"valid", verdict.valid()},
             {"complete", verdict.ending == Verdict::Ending::Complete},
             {"rules", name_of(verdict.rules)},
             {"notes", notes_on(judgement)},
             {"phases", Json::array()}};
-  data["floor"] = floor_of(plan);
+  data["floor"] = floor_json(plan);
   data["loads"] = loads_of(plan.trace.instance);
-  data["violations"] = violations_of(verdict);
-  for (const PhaseRecording& phase : *phases) data["phases"].push_back(phase_of(phase, verdict));
+  data["violations"] = violations_of(verdict, plan);
+  for (const PhaseRecording& phase : *phases) data["phases"].push_back(phase_of(phase, plan, verdict));
 
   std::string html(empty_page());
   return html.replace(html.find(kDataMark), kDataMark.size(),

@@ -16,6 +16,8 @@ using validator::State;
 using validator::Whereabouts;
 
 constexpr int kStepsPerLook = 1024;
+/// A pause is a lull if it is this many times as long as the action that ends it.
+constexpr int kLullActions = 10;
 
 std::string word_for(const Stance& from, const Stance& to) {
   const int down = to.pose.cell.row - from.pose.cell.row;
@@ -32,48 +34,54 @@ std::string word_for(const Stance& from, const Stance& to) {
 /// Looks only at the robots and loads that a step names, so an idle fleet costs nothing.
 class Recorder {
  public:
-  Recorder(Phase phase, Step makespan, const State& state, const Instance& instance)
+  Recorder(Phase phase, const State& state, int ticks_per_unit)
       : state_(state),
-        instance_(instance),
+        ticks_per_unit_(ticks_per_unit),
         stances_(state.robots),
-        last_change_(state.robots.size()),
+        last_end_(state.robots.size()),
         carriers_(state.loads.size()),
-        recording_{.phase = phase, .makespan = makespan} {
-    for (const Stance& stance : stances_) recording_.starts.push_back(stance.pose);
+        recording_{.phase = phase, .starts = state.poses()} {
     recording_.tracks.resize(stances_.size());
     recording_.journeys.resize(state.loads.size());
-    if (phase == Phase::Storage) {
-      note_arrivals();
-    } else {
-      for (const LoadId load : state.loads.ids()) note(load);
-    }
+    for (const StockedLoad& stocked : state.demand.stock) note(stocked.load);
+    note_arrivals();
   }
 
-  void note_step(Step step, const Changes& changes) {
-    step_ = step;
+  void note_step(TickSpan span, const Changes& changes) {
+    now_ = span;
+    recording_.length = std::max(recording_.length, span.end);
     for (const auto& move : changes.moves) note(move.robot);
     for (const auto& turn : changes.turns) note(turn.robot);
     for (const auto& lift : changes.lifts) note(lift.robot);
     for (const RobotId robot : changes.drops) note(robot);
     for (const LoadId load : changes.pushes) note(load);
-    if (!changes.pushes.empty()) note_arrivals();
+    note_arrivals();
     for (const LoadId load : changes.receipts) {
       if (const auto robot = carriers_[load]) note(*robot);
       note(load);
     }
   }
 
-  PhaseRecording finish() && { return std::move(recording_); }
+  void add_word(RobotId robot, TickSpan span, std::string_view word) {
+    std::string& track = recording_.tracks[robot];
+    const std::int64_t idle = span.start - std::exchange(last_end_[robot], span.end);
+    if (idle != 0) track += std::to_string(idle);
+    if (span.end - span.start != ticks_per_unit_) track += ":" + std::to_string(span.end - span.start);
+    track += word;
+  }
+
+  PhaseRecording finish() && {
+    note_activity({recording_.length, recording_.length + ticks_per_unit_});
+    return std::move(recording_);
+  }
 
  private:
   void note(RobotId robot) {
     const Stance& now = state_.robots[robot];
     if (now == stances_[robot]) return;
     const Stance before = std::exchange(stances_[robot], now);
-    std::string& track = recording_.tracks[robot];
-    const int idle = step_ - std::exchange(last_change_[robot], step_) - 1;
-    if (idle > 0) track += std::to_string(idle);
-    track += word_for(before, now);
+    add_word(robot, now_, word_for(before, now));
+    note_activity(now_);
 
     if (before.load == now.load) return;
     const LoadId load = now.load ? *now.load : *before.load;
@@ -82,47 +90,56 @@ class Recorder {
   }
 
   void note(LoadId load) {
-    std::vector<int>& journey = recording_.journeys[load];
+    std::vector<std::int64_t>& journey = recording_.journeys[load];
     journey.insert(journey.end(),
-                   {step_.value, static_cast<int>(state_.loads[load].whereabouts), place_of(load)});
+                   {now_.start, now_.end, static_cast<int>(state_.loads[load].whereabouts), place_of(load)});
+    note_activity(now_);
   }
 
   void note_arrivals() {
-    if (!instance_.arrival) return;
-    const Order& arrival = *instance_.arrival;
-    while (arrived_ < arrival.size() && !state_.is(arrival[arrived_], Whereabouts::NotArrived)) {
-      note(arrival[arrived_++]);
-    }
+    while (arrived_ < state_.arrived) note(state_.demand.arrivals[arrived_++]);
+  }
+
+  /// A lull leaves out a little at either end, so that the eye can follow.
+  void note_activity(TickSpan span) {
+    const std::int64_t margin = span.end - span.start;
+    if (span.start - busy_until_ > kLullActions * margin)
+      recording_.lulls.push_back({busy_until_ + margin, span.start - margin});
+    busy_until_ = std::max(busy_until_, span.end);
   }
 
   int place_of(LoadId load) const {
-    if (state_.is(load, Whereabouts::OnConveyor)) return state_.demand.dock_of(load).col;
+    const Floor& floor = state_.setting->floor;
+    if (state_.is(load, Whereabouts::OnConveyor)) return floor.index(state_.demand.dock_of(load));
     if (state_.is(load, Whereabouts::Carried)) return index_of(carriers_[load].value());
-    if (!state_.is(load, Whereabouts::Resting)) return 0;
-    const Cell cell = state_.load_cells.cell_of(load);
-    return cell.row * instance_.cols + cell.col;
+    return floor.index(state_.cell_of(load).value_or(Cell{}));
   }
 
   const State& state_;
-  const Instance& instance_;
+  int ticks_per_unit_;
   PerRobot<Stance> stances_;
-  PerRobot<Step> last_change_;
+  PerRobot<std::int64_t> last_end_;
   PerLoad<std::optional<RobotId>> carriers_;
   std::size_t arrived_ = 0;
-  Step step_;
+  TickSpan now_;
+  std::int64_t busy_until_ = 0;
   PhaseRecording recording_;
 };
 
-std::optional<PhaseRecording> record_phase(Phase phase, validator::Replay& replay, validator::Script& script,
-                                           const Instance& instance, const Budget& budget) {
+std::optional<PhaseRecording> record_phase(const Plan& plan, Phase phase, validator::Replay& replay,
+                                           validator::Script& script, const Budget& budget) {
+  const TimeAxis axis(plan, phase);
   validator::Findings ignored;
   replay.begin(script.read(Step{0}), ignored);
-  Recorder recorder(phase, script.makespan(), replay.state(), instance);
+  Recorder recorder(phase, replay.state(), axis.ticks_per_unit());
   int taken = 0;
   for (Step step; step < script.makespan();) {
     step = script.next_after(step);
-    replay.take(script.read(step), ignored);
-    recorder.note_step(step, replay.changes());
+    const validator::Commands commands = script.read(step);
+    replay.take(commands, ignored);
+    const TimedOperation* row = commands.timed;
+    recorder.note_step(row ? axis.span_of(row->start, row->end) : TickSpan{step.value - 1, step.value},
+                       replay.changes());
     if (++taken % kStepsPerLook != 0) continue;
     budget.report("recording", step.value, script.makespan().value);
     if (budget.spent()) return std::nullopt;
@@ -132,10 +149,23 @@ std::optional<PhaseRecording> record_phase(Phase phase, validator::Replay& repla
 
 }  // namespace
 
+TimeAxis::TimeAxis(const Plan& plan, Phase phase) : of_run_(plan.run.has_value()) {
+  const std::optional<Stream>& stream = plan.trace.instance.stream;
+  if (stream) zero_ = stream->start_time;
+  if (stream && !plan.run) unit_ = stream->step_seconds;
+  if (!plan.run) return;
+  for (const PhaseRun& own : plan.run->phases) {
+    if (own.phase != phase || own.rows.empty()) continue;
+    const Seconds first = std::ranges::min(own.rows, {}, &TimedOperation::start).start;
+    zero_ = plan.run->clock_time(stream ? std::min(first, stream->start_time.seconds) : first);
+  }
+  if (!zero_) zero_ = ClockTime{};
+}
+
 std::optional<std::vector<PhaseRecording>> record(const Plan& plan, const Budget& budget) {
   std::vector<PhaseRecording> phases;
   const auto add = [&](Phase phase, validator::Replay& replay, validator::Script& script) {
-    auto recorded = record_phase(phase, replay, script, plan.trace.instance, budget);
+    auto recorded = record_phase(plan, phase, replay, script, budget);
     if (recorded) phases.push_back(std::move(*recorded));
     return recorded.has_value();
   };

@@ -6,10 +6,11 @@ import { Browser } from "./browser.mjs";
 const VIEWS = { "whole floor": "", "with a route": "r", "zoomed to names": "r++++", "traffic": "h" };
 const FRAMES = 120;
 
-/** Plays from the fullest floor there is: the start of the last phase. */
+/** Plays from a full floor: the start of retrieval, or the middle of a stream. */
 async function play(app, frames) {
   const { player } = app;
-  player.seek(0, player.phases[player.phases.length - 1]);
+  const phase = player.phases[player.phases.length - 1];
+  player.seek(phase.stream ? phase.length / 2 : 0, phase);
   player.togglePlay();
   const times = [];
   while (times.length <= frames) times.push(await new Promise(requestAnimationFrame));
@@ -27,7 +28,9 @@ async function main() {
   const browser = await Browser.start();
   await browser.send("Performance.enable");
   for (const [view, keys] of Object.entries(VIEWS)) {
+    const unopened = await cpuSeconds(browser);
     await browser.open(process.argv[2]);
+    if (!keys) console.log(`opening: ${(await cpuSeconds(browser) - unopened).toFixed(2)} s of CPU time`);
     for (const key of keys) await browser.press(key);
     const before = await cpuSeconds(browser);
     const rate = await browser.run(play, FRAMES);

@@ -48,7 +48,7 @@ async function endsWhereTheValidatorDoes(browser) {
       const { robots, loads } = app.player.scene;
       const onFloor = (where) => where === 2 || where === 3;
       return {
-        makespan: app.player.step,
+        length: app.player.time,
         poses: robots.map(({ row, col, heading }) => [row, col, heading]),
         cells: loads.map(({ where, row, col }) => (onFloor(where) ? [row, col] : null)),
       };
@@ -62,7 +62,7 @@ async function endsWhereTheValidatorDoes(browser) {
 /** @param {Browser} browser */
 async function playsStepsAndScrubs(browser) {
   await browser.open("cycle.html");
-  const [storage, retrieval] = expected.pages["cycle.html"].phases.map(({ makespan }) => makespan);
+  const [storage, retrieval] = expected.pages["cycle.html"].phases.map(({ length }) => length);
   const expectAfter = async (act, wanted) => {
     await act;
     assert.equal(await moment(browser), wanted);
@@ -118,20 +118,65 @@ async function showsRoutesTimelineAndTraffic(browser) {
 
   await browser.press("h");
   await browser.mouse("mouseMoved", await middleOf(browser, 1, 1));
-  assert.equal(await browser.text("#tip"), "(1, 1) I/O row\nEntered 1 time");
+  assert.equal(await browser.text("#tip"), "(1, 1) dock\nEntered 1 time");
   await browser.mouse("mouseMoved", await middleOf(browser, 0, 0));
   assert.equal(await browser.text("#tip"), "(0, 0)\nEntered 0 times");
 }
 
 /** @param {Browser} browser */
-async function jumpsToAViolation(browser) {
+async function opensAtTheFirstViolation(browser) {
   await browser.open("collision.html");
-  assert.equal(await pixelsOf(browser, "bad"), 0);
   assert.match(await browser.text("#violations button"), /robot-collision.*step 2.*Robots 0 and 1/);
+  assert.equal(await moment(browser), "storage 2");
+  assert.ok(await pixelsOf(browser, "bad") > 0);
+  await browser.press("Home");
+  assert.equal(await pixelsOf(browser, "bad"), 0);
   await browser.click("#violations button");
   assert.equal(await moment(browser), "storage 2");
   assert.equal(await browser.text("#selection-title"), "Robot 0");
-  assert.ok(await pixelsOf(browser, "bad") > 0);
+}
+
+/** @param {Browser} browser */
+async function playsAStreamByItsClock(browser) {
+  await browser.open("stream.html", "#step=9&load=A");
+  for (const ground of ["wall", "aisle", "inbound", "outbound"]) {
+    assert.ok(await pixelsOf(browser, ground) > 1000, ground);
+  }
+  assert.equal(await browser.text("#clock"), "Tue 30 Mar 06:00:18");
+  assert.match(await browser.text("#selection"),
+               /pushed on time.*Thu 22 Apr 09:33:20, received 1 min 40 s later/);
+  assert.equal(await browser.run(() => document.querySelector("#plots").getAttribute("aria-label")),
+               "Fill: peak 50%. Wait to come in: mean 0 s, most 0 s. " +
+               "Lateness going out: mean 1 min 40 s, most 1 min 40 s.");
+  const afterASecond = () => browser.run(({ player }) => {
+    player.seek(7);
+    player.advance(1);
+    return player.time;
+  });
+  assert.ok(await afterASecond() > 1000000);
+  await browser.press("i");
+  assert.equal(await afterASecond(), 15);
+}
+
+/** @param {Browser} browser */
+async function playsARunInSeconds(browser) {
+  await browser.open("run.html", "#second=1.25");
+  assert.equal(await browser.run(({ player }) => player.scene.robots[0].row), 0.25);
+  await browser.open("overlap.html");
+  assert.match(await browser.text("#violations button"), /overlap.*line 3/);
+  assert.equal(await moment(browser), "stream 0.501");
+}
+
+/** @param {Browser} browser */
+async function showsPathFindingPlansAsJudged(browser) {
+  const robots = () => browser.run(
+    ({ player }) => player.scene.robots.map(({ col, present }) => present && col));
+  await browser.open("vanish.html", "#step=1");
+  assert.deepEqual(await robots(), [1, 2]);
+  await browser.press("End");
+  assert.deepEqual(await robots(), [false, 1]);
+  await browser.open("ticks.html", "#step=2");
+  assert.deepEqual(await robots(), [0.25]);
 }
 
 /** @param {Browser} browser */
@@ -161,7 +206,8 @@ async function main() {
   const browser = await Browser.start();
   try {
     for (const test of [endsWhereTheValidatorDoes, playsStepsAndScrubs, zoomsAboutThePointer,
-                        showsRoutesTimelineAndTraffic, jumpsToAViolation, keepsNamesAsText]) {
+                        showsRoutesTimelineAndTraffic, opensAtTheFirstViolation, playsAStreamByItsClock,
+                        playsARunInSeconds, showsPathFindingPlansAsJudged, keepsNamesAsText]) {
       await test(browser);
       assert.deepEqual(browser.complaints, [], test.name);
       console.log(`passed: ${test.name}`);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "gridproof/convert/convert.hpp"
@@ -24,6 +25,16 @@ const std::vector<std::string> kNames = {"</script><b>", "=1+1",        "\"Å\" 
 constexpr const char* kCollision = R"({"instance": {"rows": 1, "cols": 3, "arrival": [], "departure": [],
   "robots": [{"row": 0, "col": 0, "heading": "E"}, {"row": 0, "col": 2, "heading": "W"}]},
   "phases": [{"phase": "storage", "actions": ["FWF", "WF"]}]})";
+
+/// Its load is stored by step 7, and received 50 steps after it is due, three weeks later.
+constexpr const char* kStream = R"({"instance": {"floor": ["..#", "IO-"], "arrival": ["A"], "release": [1],
+  "robots": [{"row": 0, "col": 0, "heading": "S"}], "departure": ["A"], "due": [1000001],
+  "step_seconds": 2, "start_time": "2027-03-30T06:00:00"},
+  "phases": [{"phase": "stream", "actions": ["WFPRRFDW1000000PRFRFD"], "pushes": [[1, "A"]],
+              "receipts": [[1000051, "A"]]}]})";
+
+constexpr const char* kRun =
+    "robot,action,start,end,load,phase\nconveyor,push,0,1,A,stream\n0,F,{},2,,stream\n";
 
 std::string one_load() { return read_whole(source_path("traces/examples/one-load.trace.json")); }
 
@@ -54,12 +65,13 @@ std::string with_awkward_names() {
 Json final_states(const validator::Verdict& verdict) {
   Json phases = Json::array();
   for (const validator::PhaseReport& report : verdict.phases) {
-    Json phase{{"makespan", report.makespan}, {"poses", Json::array()}, {"cells", Json::array()}};
+    Json phase{{"length", report.makespan}, {"poses", Json::array()}, {"cells", Json::array()}};
     for (const auto& [cell, heading] : report.final_poses)
       phase["poses"].push_back({cell.row, cell.col, heading});
     for (const auto& cell : report.final_cells) {
       phase["cells"].push_back(cell ? Json{cell->row, cell->col} : Json());
     }
+    if (report.run) phase["length"] = std::stod(report.run->span.length().text());
     phases.push_back(phase);
   }
   return {{"valid", verdict.valid()}, {"phases", phases}};
@@ -84,6 +96,11 @@ TEST(Player, WorksInChromium) {
   add("positions.html", to_csv(convert::as_position_log({.trace = cycle})), {.instance = cycle.instance});
   add("jump.html", "step,robot,row,col,heading,load\n0,0,0,0,S,\n90000000,0,1,1,W,\n",
       {.instance = read_trace({"f", one_load()}).instance, .phases = Phases::Storage});
+  add("stream.html", kStream);
+  PlanContext site{.instance = read_trace({"f", kStream}).instance};
+  site.instance->stream->start_time = {};
+  add("run.html", fmt::format(fmt::runtime(kRun), 1), site);
+  add("overlap.html", fmt::format(fmt::runtime(kRun), 0.5), site);
 
   const PlanContext maze{.map = read_map({"m", "type octile\nheight 2\nwidth 3\nmap\n...\n.@.\n"})};
   add("lacam.html", "0:(0,1),(2,0),\n1:(0,0),(2,1),\n2:(1,0),(2,1),\n", maze);

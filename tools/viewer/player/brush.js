@@ -1,22 +1,25 @@
 // The shapes of the floor. Each thing has a shape of its own, so that none is told by its colour alone.
-import { clamp } from "./dom.js";
-import { LINE_HEIGHT, layOut, shortened } from "./labels.js";
+import { LINE_HEIGHT, layOut } from "./labels.js";
+import { clamp } from "./numbers.js";
 
 const COLOURS = /** @type {const} */ ([
-  "page", "panel", "ink", "quiet", "line", "io", "belt", "obstacle", "load", "load-edge", "load-afar",
-  "carried", "robot", "route", "bad",
+  "page", "panel", "ink", "quiet", "wall", "aisle", "inbound", "outbound", "dock", "belt", "carried", "robot",
+  "route", "bad", "fill", "late",
 ]);
 /** @typedef {Record<typeof COLOURS[number], string>} Palette */
 
 /** For text on loads and on the heat map, which are light under both colour schemes. */
 export const DARK_INK = "#1b2330";
 const FONT = "system-ui, sans-serif";
-const SMALLEST_TEXT = 6;
+const SMALLEST_TEXT = 7;
 const SMALLEST_ROBOT = 9;
 const SHORT_NAME = 4;
-/** Below this many pixels a cell, outlines and numbers would only blur the picture. */
-export const DETAILED = 14;
-/** A robot that faces north, in cells from its middle. */
+/** The pixels a cell from which loads are drawn one by one, have outlines, and have names. */
+export const TILED = 8;
+const DETAILED = 14;
+const NAMED = 32;
+// Shapes that face north, in cells from their middles.
+const CHEVRON = [[-0.2, 0.09], [0, -0.09], [0.2, 0.09]];
 const HULL = [[0, -0.58], [0.44, -0.25], [0.44, 0.44], [-0.44, 0.44], [-0.44, -0.25]];
 
 /** @type {Map<string, import("./labels.js").Label>} */
@@ -121,17 +124,64 @@ export class Brush {
   }
 
   /**
+   * Starts a path through `points`, turned and scaled.
    * @param {number} x
    * @param {number} y
+   * @param {number[][]} points
+   * @param {number} heading In quarter turns from north.
    */
-  restingLoad(x, y) {
-    const { context, palette } = this;
-    const side = Math.floor(this.size * 0.9);
-    const [left, top] = [Math.round(x - side / 2), Math.round(y - side / 2)];
-    context.fillStyle = palette["load-edge"];
-    context.fillRect(left, top, side, side);
-    context.fillStyle = palette.load;
-    context.fillRect(left + 1, top + 1, side - 2, side - 2);
+  outline(x, y, points, heading, size = this.size) {
+    const [cos, sin] = [Math.cos(heading * Math.PI / 2) * size, Math.sin(heading * Math.PI / 2) * size];
+    this.context.beginPath();
+    for (const [right, down] of points) {
+      this.context.lineTo(x + right * cos - down * sin, y + right * sin + down * cos);
+    }
+  }
+
+  /**
+   * An arrow for each way that loads pass.
+   * @param {number} x
+   * @param {number} y
+   * @param {string} letter
+   * @param {number} out The heading that leads off the floor.
+   */
+  dock(x, y, letter, out) {
+    const points = CHEVRON.map(([right, down]) => [right, down - (letter === "D" ? 0.16 : 0)]);
+    this.context.globalAlpha = 0.45;
+    for (const heading of letter === "D" ? [out, out + 2] : [letter === "O" ? out : out + 2]) {
+      this.outline(x, y, points, heading);
+      this.stroke(this.palette.ink, clamp(this.size * 0.06, 1, 3));
+    }
+    this.context.globalAlpha = 1;
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {number} heading Along which the conveyor runs.
+   */
+  rollers(x, y, heading) {
+    for (const down of [-0.3, 0, 0.3]) {
+      this.outline(x, y, [[-0.38, down], [0.38, down]], heading);
+      this.stroke("#ffffff48", this.size * 0.09);
+    }
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {import("./shades.js").Shade} shade
+   */
+  restingLoad(x, y, shade) {
+    const { context, size } = this;
+    const gap = Math.round(size * 0.04);
+    const [left, top] = [Math.round(x - size / 2) + gap + 1, Math.round(y - size / 2) + gap + 1];
+    const [width, height] = [Math.round(x + size / 2) - gap - left, Math.round(y + size / 2) - gap - top];
+    context.fillStyle = size >= DETAILED ? shade.edge : shade.fill;
+    context.fillRect(left, top, width, height);
+    if (size < DETAILED) return;
+    context.fillStyle = shade.fill;
+    context.fillRect(left + 1, top + 1, width - 2, height - 2);
   }
 
   /**
@@ -139,9 +189,9 @@ export class Brush {
    * @param {number} y
    */
   carriedLoad(x, y) {
-    this.circle(x, y, Math.max(this.size, SMALLEST_ROBOT) * (this.size >= DETAILED ? 0.37 : 0.26));
+    this.circle(x, y, Math.max(this.size, SMALLEST_ROBOT) * (this.size >= NAMED ? 0.37 : 0.28));
     this.fill(this.palette.carried);
-    if (this.size >= DETAILED) this.stroke(DARK_INK, Math.max(1, this.size * 0.025));
+    if (this.size >= NAMED) this.stroke(DARK_INK, Math.max(1, this.size * 0.025));
   }
 
   /**
@@ -156,15 +206,12 @@ export class Brush {
     if (heading === null) {
       this.circle(x, y, size * 0.43);
     } else {
-      const [cos, sin] = [Math.cos(heading * Math.PI / 2) * size, Math.sin(heading * Math.PI / 2) * size];
-      context.beginPath();
-      for (const [right, down] of HULL) {
-        context.lineTo(x + right * cos - down * sin, y + right * sin + down * cos);
-      }
+      this.outline(x, y, HULL, heading, size);
       context.closePath();
     }
-    this.fill(palette.robot, beneath ? 0.25 : 1);
-    if (beneath) this.stroke(palette.robot, Math.max(1.5, size * 0.05), [size * 0.12, size * 0.08]);
+    if (!beneath && size >= DETAILED) this.stroke(palette.panel, 2);
+    this.fill(palette.robot, !beneath ? 1 : size >= NAMED ? 0.3 : 0.65);
+    if (beneath) this.stroke(palette.robot, Math.max(1.5, size * 0.06), [size * 0.16, size * 0.08]);
   }
 
   /**
@@ -179,7 +226,7 @@ export class Brush {
     const usual = this.size * 0.4;
     const height = inCorner ? Math.min(usual, Math.max(this.size * 0.22, 8)) : usual;
     const pixels = height * (text.length > 2 ? 0.75 : 1);
-    if (pixels < SMALLEST_TEXT) return;
+    if (pixels < SMALLEST_TEXT || (inCorner && this.size < NAMED)) return;
     const shift = inCorner ? this.size * 0.36 : 0;
     if (inCorner) {
       this.circle(x - shift, y - shift, height * 0.77);
@@ -190,24 +237,24 @@ export class Brush {
   }
 
   /**
+   * A load's name, unless it would be too small to read.
    * @param {number} x
    * @param {number} y
    * @param {string} name
    * @param {number} room The share of the cell that it may take.
+   * @param {boolean} onDark
    */
-  name(x, y, name, room) {
-    if (this.size < DETAILED) return;
+  name(x, y, name, room, onDark) {
+    if (this.size < NAMED) return;
     const { lines, extent } = this.labelOf(name);
     // Most names come out at one size, and short ones, such as numbers, at a larger one.
     const usual = Math.max(this.size * (name.length <= SHORT_NAME ? 0.28 : 0.18), 9);
     const pixels = Math.min(this.size * room / extent, usual);
-    if (pixels < SMALLEST_TEXT) {
-      if (shortened(name) !== name) this.name(x, y, shortened(name), room);
-      return;
-    }
+    if (pixels < SMALLEST_TEXT) return;
     this.useFont(pixels);
     const top = y + pixels * (0.06 - LINE_HEIGHT * (lines.length - 1) / 2);
-    lines.forEach((line, index) => this.text(line, x, top + index * pixels * LINE_HEIGHT, DARK_INK));
+    const ink = onDark ? "#fff" : DARK_INK;
+    lines.forEach((line, index) => this.text(line, x, top + index * pixels * LINE_HEIGHT, ink));
   }
 
   /** @param {string} name */

@@ -1,21 +1,19 @@
 // Which part of the floor is on the screen. The cell (row, col) spans row to row + 1 and col to col + 1.
-import { clamp } from "./dom.js";
+import { clamp } from "./numbers.js";
 
 const LARGEST_CELL = 240;
 const LARGEST_FITTED_CELL = 110;
 const READABLE_CELL = 40;
-/** Room for the names of the rows, and above and below the floor. */
-export const RULER_WIDTH = 58;
-const MARGINS = 50;
+/** Room for the numbers of the rows and the columns. */
+export const RULER_WIDTH = 34;
+export const RULER_HEIGHT = 20;
+
+/** @typedef {import("./floor.js").Place} Place */
 
 export class Camera {
-  /**
-   * @param {number} rows Of all that is drawn.
-   * @param {number} cols
-   */
-  constructor(rows, cols) {
-    this.rows = rows;
-    this.cols = cols;
+  /** @param {import("./floor.js").Box} box Of all that is drawn. */
+  constructor(box) {
+    this.box = box;
     this.width = 1;
     this.height = 1;
     /** Pixels a cell. */
@@ -35,13 +33,16 @@ export class Camera {
   }
 
   fittingSize() {
-    const size = Math.min((this.width - 2 * RULER_WIDTH) / this.cols, (this.height - MARGINS) / this.rows);
-    return clamp(size, 0.01, LARGEST_FITTED_CELL);
+    const { top, left, bottom, right } = this.box;
+    const across = (this.width - 2 * RULER_WIDTH) / (right - left);
+    const down = (this.height - 2 * RULER_HEIGHT) / (bottom - top);
+    return clamp(Math.min(across, down), 0.01, LARGEST_FITTED_CELL);
   }
 
   fit() {
+    const { top, left, bottom, right } = this.box;
     this.size = this.fittingSize();
-    [this.middleRow, this.middleCol, this.fitted] = [this.rows / 2, this.cols / 2, true];
+    [this.middleRow, this.middleCol, this.fitted] = [(top + bottom) / 2, (left + right) / 2, true];
   }
 
   /** @param {number} col */
@@ -72,13 +73,27 @@ export class Camera {
     return [Math.floor(this.row(y)), Math.floor(this.col(x))];
   }
 
-  /** The rows and columns on the screen, each up to but not including its end. */
-  view() {
+  /**
+   * @param {Place} place
+   * @returns {[number, number]}
+   */
+  middleOf({ row, col }) {
+    return [this.x(col + 0.5), this.y(row + 0.5)];
+  }
+
+  /** @param {Place} place */
+  shows({ row, col }) {
+    const [x, y] = [this.x(col), this.y(row)];
+    return x > -this.size && x < this.width && y > -this.size && y < this.height;
+  }
+
+  /** The part of `box` that is on the screen. */
+  view(box = this.box) {
     return {
-      top: Math.max(0, Math.floor(this.row(0))),
-      bottom: Math.min(this.rows, Math.ceil(this.row(this.height))),
-      left: Math.max(0, Math.floor(this.col(0))),
-      right: Math.min(this.cols, Math.ceil(this.col(this.width))),
+      top: Math.max(box.top, Math.floor(this.row(0))),
+      bottom: Math.min(box.bottom, Math.ceil(this.row(this.height))),
+      left: Math.max(box.left, Math.floor(this.col(0))),
+      right: Math.min(box.right, Math.ceil(this.col(this.width))),
     };
   }
 
@@ -87,8 +102,8 @@ export class Camera {
    * @param {number} down
    */
   pan(right, down) {
-    this.middleCol = clamp(this.middleCol - right / this.size, 0, this.cols);
-    this.middleRow = clamp(this.middleRow - down / this.size, 0, this.rows);
+    this.middleCol = clamp(this.middleCol - right / this.size, this.box.left, this.box.right);
+    this.middleRow = clamp(this.middleRow - down / this.size, this.box.top, this.box.bottom);
     this.fitted = false;
   }
 

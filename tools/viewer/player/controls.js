@@ -39,10 +39,10 @@ export function bindControls(player) {
   on("forward", "click", () => player.stepBy(1));
   on("end", "click", () => player.seek(Infinity));
   on("scrub", "input", () => player.seek(input("scrub").valueAsNumber));
-  on("step", "focus", () => player.seek(player.step));
+  on("step", "focus", () => player.seek(player.shownTime));
   on("step", "change", () => {
     player.seek(input("step").valueAsNumber);
-    input("step").value = String(player.step);
+    input("step").value = String(player.shownTime);
   });
   on("speed", "change", () => (player.speed = Number(typed("speed", HTMLSelectElement).value)));
   on("zoom-in", "click", () => player.camera.zoom(ZOOM_STEP));
@@ -50,6 +50,7 @@ export function bindControls(player) {
   on("fit", "click", () => player.fit());
   on("heat", "input", () => (player.heat = input("heat").checked));
   on("follow", "input", () => (player.follow = input("follow").checked));
+  on("skip", "input", () => (player.skipLulls = input("skip").checked));
   on("find", "input", () => byId("find").removeAttribute("aria-invalid"));
   on("find", "keydown", (event) => {
     if (!(event instanceof KeyboardEvent) || event.key !== "Enter") return;

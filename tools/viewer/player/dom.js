@@ -50,15 +50,6 @@ export function counted(count, noun) {
 }
 
 /**
- * @param {number} value
- * @param {number} least
- * @param {number} most
- */
-export function clamp(value, least, most) {
-  return Math.max(least, Math.min(most, value));
-}
-
-/**
  * A cleared context in which a unit is a CSS pixel, sharp on any screen.
  * @param {HTMLCanvasElement} canvas
  * @param {number} width

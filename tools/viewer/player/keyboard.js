@@ -22,7 +22,7 @@ function shortcuts(player) {
   const zoomIn = () => camera.zoom(ZOOM_STEP);
   return [
     { shown: "Space", does: "play or pause", keys: { " ": () => player.togglePlay() } },
-    { shown: "← →", does: "one step; with Shift, ten", keys: {
+    { shown: "← →", does: "one step, or second of a run; with Shift, ten", keys: {
       arrowleft: (shift) => player.stepBy(shift ? -10 : -1),
       arrowright: (shift) => player.stepBy(shift ? 10 : 1),
     } },
@@ -57,6 +57,7 @@ function shortcuts(player) {
     } },
     { shown: "H", does: "traffic heat map", keys: { h: () => (player.heat = !player.heat) } },
     { shown: "F", does: "follow the selection", keys: { f: () => (player.follow = !player.follow) } },
+    { shown: "I", does: "skip idle time", keys: { i: () => (player.skipLulls = !player.skipLulls) } },
     { shown: "/", does: "find a load", keys: { "/": () => byId("find").focus() } },
     { shown: "Esc", does: "clear the selection", keys: { escape: () => {
       player.violation = -1;

@@ -2,7 +2,6 @@
 
 const LONGEST_LINE = 12;
 const COMFORTABLE_LINE = 8;
-const SHORTEST_ENDING = 4;
 const MOST_LINES = 3;
 export const LINE_HEIGHT = 1.1;
 
@@ -27,15 +26,6 @@ function breakings(name) {
   const natural = [[name], ...atGaps];
   const fits = natural.some((lines) => lines.every((line) => line.length <= COMFORTABLE_LINE));
   return fits ? natural : [inParts(letters, 2)];
-}
-
-/**
- * For where the whole name would be too small to read. Long codes tend to differ at their ends.
- * @param {string} name
- */
-export function shortened(name) {
-  const letters = [...name.slice(-2 * LONGEST_LINE)];
-  return letters.length > SHORTEST_ENDING + 1 ? `…${letters.slice(-SHORTEST_ENDING).join("")}` : name;
 }
 
 /**

@@ -1,58 +1,59 @@
 // The keys to the floor and the timeline, drawn by the code that draws those.
 import { Brush } from "./brush.js";
 import { byId, freshContext, make } from "./dom.js";
+import { GROUND_WORDS } from "./floor.js";
+import { GROUND_COLOURS } from "./ground.js";
+import { SHADES, STAYING } from "./shades.js";
 import { drawDeed } from "./timeline.js";
 import { Deed } from "./track.js";
 
 /** @typedef {[string, (brush: Brush) => void]} Entry */
+/** @typedef {import("./player.js").Player} Player */
 
-const ICON = 28;
+const ICON = 24;
 const MIDDLE = ICON / 2;
 
 /**
- * @param {import("./data.js").FloorData} floor
+ * Only what this plan has.
+ * @param {Player} player
  * @returns {Entry[]}
  */
-function floorEntries(floor) {
-  /** @type {Entry} */
-  const robot = [
-    floor.headings ? "robot, facing its point" : "robot",
-    (brush) => brush.robot(MIDDLE, MIDDLE, floor.headings ? 1 : null, false),
-  ];
-  /** @type {Entry} */
-  const alarm = ["violation", (brush) => new Brush(brush.context, brush.palette, 14).alarm(MIDDLE, MIDDLE)];
-  /** @type {(name: string, dashes: number[]) => Entry} */
-  const trip = (name, dashes) => [name, (brush) => {
-    brush.context.beginPath();
-    brush.context.moveTo(2, MIDDLE);
-    brush.context.lineTo(ICON - 2, MIDDLE);
-    brush.stroke(brush.palette.route, 3, dashes);
-  }];
-  if (!floor.conveyor) {
-    return [robot, ["goal", (brush) => brush.target(MIDDLE, MIDDLE, brush.palette.quiet)], alarm];
-  }
-  return [
-    robot,
-    ["load at rest", (brush) => brush.restingLoad(MIDDLE, MIDDLE)],
-    ["robot beneath a load", (brush) => {
-      brush.restingLoad(MIDDLE, MIDDLE);
-      brush.robot(MIDDLE, MIDDLE, 1, true);
-    }],
-    ["carried load", (brush) => {
+function floorEntries({ floor, plan: { loads, violations } }) {
+  /** @type {(name: string, shade: import("./shades.js").Shade) => Entry} */
+  const load = (name, shade) => [name, (brush) => brush.restingLoad(MIDDLE, MIDDLE, shade)];
+  /** @type {Entry[]} */
+  const entries = [["robot", (brush) => brush.robot(MIDDLE, MIDDLE, floor.headings ? 1 : null, false)]];
+  if (loads.names.length > 0) {
+    entries.push(["carrying", (brush) => {
       brush.robot(MIDDLE, MIDDLE, 1, false);
       brush.carriedLoad(MIDDLE, MIDDLE);
-    }],
-    trip("route while empty", [4, 3]),
-    trip("while carrying", []),
-    alarm,
-  ];
+    }], ["beneath a load", (brush) => {
+      brush.restingLoad(MIDDLE, MIDDLE, SHADES[0]);
+      brush.robot(MIDDLE, MIDDLE, 1, true);
+    }], load("leaves soon", SHADES[SHADES.length - 1]), load("leaves last", SHADES[0]));
+  }
+  if (loads.departure.length < loads.names.length) entries.push(load("stays", STAYING));
+  if (floor.goals.length > 0) {
+    entries.push(["goal", (brush) => brush.target(MIDDLE, MIDDLE, brush.palette.quiet)]);
+  }
+  for (const letter of floor.letters.filter((each) => each !== ".")) {
+    entries.push([GROUND_WORDS[letter], (brush) => {
+      brush.square(MIDDLE, MIDDLE, brush.size);
+      brush.fill(brush.palette[GROUND_COLOURS[letter]]);
+      if ("IOD".includes(letter)) brush.dock(MIDDLE, MIDDLE, letter, 2);
+    }]);
+  }
+  if (violations.length > 0) {
+    entries.push(["violation", (brush) => new Brush(brush.context, brush.palette, 12).alarm(MIDDLE, MIDDLE)]);
+  }
+  return entries;
 }
 
 /**
- * @param {import("./data.js").FloorData} floor
+ * @param {Player} player
  * @returns {Entry[]}
  */
-function timelineEntries(floor) {
+function timelineEntries({ floor, plan }) {
   /** @type {(name: string, deed: number, laden: boolean) => Entry} */
   const entry = (name, deed, laden) => [
     name,
@@ -60,7 +61,7 @@ function timelineEntries(floor) {
   ];
   const motion = [entry("drives", Deed.MOVE, false)];
   if (floor.headings) motion.push(entry("turns", Deed.TURN, false));
-  if (!floor.conveyor) return motion;
+  if (plan.loads.names.length === 0) return motion;
   return [
     ...motion,
     entry("carries", Deed.MOVE, true),
@@ -70,10 +71,10 @@ function timelineEntries(floor) {
 }
 
 /**
- * @param {import("./data.js").FloorData} floor
+ * @param {Player} player
  * @param {import("./brush.js").Palette} palette
  */
-export function drawLegends(floor, palette) {
+export function drawLegends(player, palette) {
   /** @param {Entry} entry */
   const item = ([name, draw]) => {
     const canvas = make("canvas");
@@ -81,6 +82,6 @@ export function drawLegends(floor, palette) {
     draw(new Brush(freshContext(canvas, ICON, ICON), palette, ICON - 6));
     return make("li", canvas, name);
   };
-  byId("floor-key").replaceChildren(...floorEntries(floor).map(item));
-  byId("timeline-key").replaceChildren(...timelineEntries(floor).map(item));
+  byId("floor-key").replaceChildren(...floorEntries(player).map(item));
+  byId("timeline-key").replaceChildren(...timelineEntries(player).map(item));
 }

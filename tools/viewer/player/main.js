@@ -3,11 +3,12 @@ import { readAddress, writeAddress } from "./address.js";
 import { readPalette } from "./brush.js";
 import { bindControls } from "./controls.js";
 import { byId, typed } from "./dom.js";
-import { drawFloor } from "./floor.js";
 import { bindKeyboard } from "./keyboard.js";
 import { drawLegends } from "./legend.js";
 import { Panels } from "./panels.js";
+import { Picture } from "./picture.js";
 import { Player } from "./player.js";
+import { Plots } from "./plots.js";
 import { Pointer } from "./pointer.js";
 import { Timeline } from "./timeline.js";
 import { ViolationList } from "./violations.js";
@@ -27,14 +28,17 @@ class App {
     this.palette = readPalette();
     this.canvas = typed("floor", HTMLCanvasElement);
     this.player = new Player(plan, () => this.requestFrame());
+    this.picture = new Picture(this.canvas, this.player, this.palette);
+    this.plots = new Plots(this.player);
     this.panels = new Panels(this.player);
     this.violations = new ViolationList(this.player);
     this.timeline = new Timeline(this.player);
     this.pointer = new Pointer(this.canvas, this.player);
     bindControls(this.player);
     bindKeyboard(this.player);
-    drawLegends(plan.floor, this.palette);
+    drawLegends(this.player, this.palette);
     this.watchWindow();
+    this.player.camera.resize(this.canvas.clientWidth, this.canvas.clientHeight);
     readAddress(this.player);
     this.draw();
   }
@@ -46,7 +50,8 @@ class App {
     window.addEventListener("hashchange", () => readAddress(this.player));
     window.matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
       this.palette = readPalette();
-      drawLegends(this.player.plan.floor, this.palette);
+      this.picture = new Picture(this.canvas, this.player, this.palette);
+      drawLegends(this.player, this.palette);
       this.requestFrame();
     });
   }
@@ -73,7 +78,8 @@ class App {
   draw() {
     this.panels.update();
     this.violations.update();
-    drawFloor(this.canvas, this.player, this.palette);
+    this.picture.draw();
+    this.plots.draw(this.palette);
     this.timeline.draw(this.palette);
     this.pointer.updateTip();
   }

@@ -9,17 +9,18 @@ import { describeSelection } from "./words.js";
 /** Places along the scrubber that can hold a violation's mark. */
 const TICK_PLACES = 150;
 
-/** @param {import("./data.js").PlanData} plan */
-function fillHeader({ title, valid, complete, rules, violations, floor, loads, phases, notes }) {
+/** @param {Player} player */
+function fillHeader({ floor, plan }) {
+  const { title, kind, valid, complete, rules, violations, loads, phases, notes } = plan;
   document.title = `${title} · gridproof`;
   byId("title").textContent = title;
   const found = `${complete ? "" : "at least "}${counted(violations.length, "violation")}`;
-  byId("verdict").textContent = valid ? "✓ Valid" : `✕ Invalid: ${found}`;
+  byId("verdict").textContent = valid ? `✓ Valid${kind === "run" ? " run" : ""}` : `✕ Invalid: ${found}`;
   byId("verdict").classList.toggle("valid", valid);
   byId("facts").textContent = [
-    `${floor.rows} × ${floor.cols}`,
+    floor.size.join(" × "),
     counted(phases[0].starts.length, "robot"),
-    floor.conveyor ? counted(loads.names.length, "load") : `${rules} rules`,
+    kind === "paths" ? `${rules} rules` : counted(loads.names.length, "load"),
   ].join(" · ");
   byId("notes").append(...notes.map((note) => make("li", note)));
 }
@@ -29,11 +30,11 @@ function fillHeader({ title, valid, complete, rules, violations, floor, loads, p
  * @param {import("./phase.js").Phase} phase
  */
 function phaseButton(player, phase) {
-  const { conveyor } = player.plan.floor;
-  const figures = [counted(phase.makespan, "step")];
+  const figures = [phase.clock.span(phase.length)];
   if (phase.counts) figures.push(counted(phase.counts.distance, "move"));
-  if (phase.counts && conveyor) figures.push(counted(phase.counts.relocations, "relocation"));
-  const name = conveyor ? phase.name[0].toUpperCase() + phase.name.slice(1) : "Paths";
+  const { kind } = player.plan;
+  if (phase.counts && kind !== "paths") figures.push(counted(phase.counts.relocations, "relocation"));
+  const name = kind === "paths" ? "Paths" : phase.name[0].toUpperCase() + phase.name.slice(1);
   const button = make("button", make("span", name), make("small", figures.join(" · ")));
   button.addEventListener("click", () => player.seek(0, phase));
   return button;
@@ -46,33 +47,46 @@ export class Panels {
     /** @type {import("./phase.js").Phase | null} */
     this.shownPhase = null;
     this.shownSelection = "";
-    this.shownStep = -1;
+    this.shownTime = -1;
     this.phaseButtons = player.phases.map((phase) => phaseButton(player, phase));
     this.scrub = typed("scrub", HTMLInputElement);
     this.step = typed("step", HTMLInputElement);
     this.speed = typed("speed", HTMLSelectElement);
 
-    fillHeader(player.plan);
+    fillHeader(player);
     byId("phases").append(...this.phaseButtons);
     byId("find").hidden = player.plan.loads.names.length === 0;
     byId("heat-ramp").style.background = HEAT_GRADIENT;
-    this.speed.append(...SPEEDS.map((speed) => new Option(`${counted(speed, "step")}/s`, String(speed))));
+    byId("skip-label").hidden = player.phases.every(({ lulls }) => lulls.length === 0);
+    byId("clock").hidden = !player.phase.clock.exists;
+    const run = player.plan.kind === "run";
+    setText("time-name", run ? "Second" : "Step");
+    this.scrub.step = this.step.step = run ? "any" : "1";
+    /** @param {number} speed */
+    const words = (speed) => (run ? `${grouped(speed)} × real time` : `${counted(speed, "step")}/s`);
+    this.speed.append(...SPEEDS.map((speed) => new Option(words(speed), String(speed))));
   }
 
   update() {
     const { player } = this;
     if (player.phase !== this.shownPhase) this.showPhase();
     // Left alone while nothing changes, the field can be typed in.
-    if (player.step !== this.shownStep) this.scrub.value = this.step.value = String(player.step);
-    this.shownStep = player.step;
+    if (player.shownTime !== this.shownTime) this.scrub.value = this.step.value = String(player.shownTime);
+    this.shownTime = player.shownTime;
     if (this.speed.value !== String(player.speed)) this.speed.value = String(player.speed);
     setText("play", player.playing ? "Pause" : "Play");
     typed("heat", HTMLInputElement).checked = player.heat;
     typed("follow", HTMLInputElement).checked = player.follow;
+    typed("skip", HTMLInputElement).checked = player.skipLulls;
+    if (player.phase.clock.exists) {
+      const { day, hour } = player.phase.clock.read(player.time);
+      setText("day", day);
+      setText("hour", hour);
+    }
     byId("heat-scale").hidden = !player.heat;
     if (player.heat) setText("heat-most", `${grouped(heatOf(player.phase).most)} entries`);
 
-    const selection = [player.phase.name, player.step, player.robot, player.load].join();
+    const selection = [player.phase.name, player.shownTime, player.robot, player.load].join();
     if (selection === this.shownSelection) return;
     this.shownSelection = selection;
     const { title, terms } = describeSelection(player);
@@ -82,13 +96,13 @@ export class Panels {
 
   showPhase() {
     const { phase, phases } = this.player;
-    [this.shownPhase, this.shownStep] = [phase, -1];
+    [this.shownPhase, this.shownTime] = [phase, -1];
     this.phaseButtons.forEach((button, index) => {
       button.setAttribute("aria-pressed", String(phases[index] === phase));
     });
-    this.scrub.max = this.step.max = String(phase.makespan);
-    setText("makespan", `of ${grouped(phase.makespan)}`);
-    const places = phase.violations.map(({ step }) => Math.round(TICK_PLACES * step / (phase.makespan || 1)));
+    this.scrub.max = this.step.max = String(phase.length);
+    setText("length", `of ${grouped(phase.length)}`);
+    const places = phase.violations.map(({ time }) => Math.round(TICK_PLACES * time / (phase.length || 1)));
     byId("ticks").replaceChildren(...[...new Set(places)].map((place) => {
       const tick = make("span", "×");
       tick.style.left = `${100 * place / TICK_PLACES}%`;

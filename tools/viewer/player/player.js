@@ -1,11 +1,12 @@
 // The player's state: the moment shown, the selection and the switches. Views read it, controls change it.
 import { Camera } from "./camera.js";
 import { Where } from "./data.js";
-import { clamp } from "./dom.js";
+import { Floor } from "./floor.js";
+import { clamp } from "./numbers.js";
 import { Phase } from "./phase.js";
 
-/** Steps a second. */
-export const SPEEDS = [1, 2, 4, 8, 16, 32, 64, 250, 1000, 10000];
+/** Units of time a second. */
+export const SPEEDS = [1, 2, 4, 8, 16, 32, 64, 250, 1000, 10000, 100000];
 
 export class Player {
   /**
@@ -15,13 +16,15 @@ export class Player {
   constructor(plan, changed) {
     this.plan = plan;
     this.changed = changed;
-    this.phases = plan.phases.map((data) => new Phase(data, plan));
-    this.camera = new Camera(plan.floor.rows + (plan.floor.conveyor ? 2 : 0), plan.floor.cols);
+    this.floor = new Floor(plan.floor);
+    this.phases = plan.phases.map((data) => new Phase(data, plan, this.floor));
+    this.camera = new Camera(this.floor.box);
     this.phase = this.phases[0];
-    /** In steps; it has a fraction only while playing. */
+    /** In steps, with a fraction only while playing; or for a run in seconds. */
     this.time = 0;
     this.playing = false;
     this.speed = 8;
+    this.skipLulls = true;
     this.heat = false;
     this.follow = false;
     // Each is -1 for none.
@@ -30,8 +33,9 @@ export class Player {
     this.violation = -1;
   }
 
-  get step() {
-    return Math.floor(this.time);
+  /** The time as the page gives it. */
+  get shownTime() {
+    return this.plan.kind === "run" ? Math.round(this.time * 1000) / 1000 : Math.floor(this.time);
   }
 
   get scene() {
@@ -39,12 +43,12 @@ export class Player {
   }
 
   /**
-   * Pauses at a step.
-   * @param {number} step
+   * Pauses at a time, or at the nearest step.
+   * @param {number} time
    */
-  seek(step, phase = this.phase) {
+  seek(time, phase = this.phase) {
     this.phase = phase;
-    this.time = clamp(Math.round(step) || 0, 0, phase.makespan);
+    this.time = clamp((this.plan.kind === "run" ? time : Math.round(time)) || 0, 0, phase.length);
     this.playing = false;
     this.changed();
   }
@@ -55,14 +59,14 @@ export class Player {
    */
   stepBy(steps) {
     const beside = this.phases[this.phases.indexOf(this.phase) + Math.sign(steps)];
-    const atEdge = this.step === (steps > 0 ? this.phase.makespan : 0);
-    if (beside && atEdge) this.seek(steps > 0 ? 0 : beside.makespan, beside);
-    else this.seek(this.step + steps);
+    const atEdge = this.time === (steps > 0 ? this.phase.length : 0);
+    if (beside && atEdge) this.seek(steps > 0 ? 0 : beside.length, beside);
+    else this.seek(this.shownTime + steps);
   }
 
   togglePlay() {
     if (this.playing) return this.seek(this.time);
-    const finished = this.phase === this.phases[this.phases.length - 1] && this.time === this.phase.makespan;
+    const finished = this.phase === this.phases[this.phases.length - 1] && this.time === this.phase.length;
     if (finished) this.seek(0, this.phases[0]);
     this.playing = true;
     this.changed();
@@ -70,11 +74,25 @@ export class Player {
 
   /** @param {number} seconds Since the last frame. */
   advance(seconds) {
-    this.time += seconds * this.speed;
-    if (this.time < this.phase.makespan) return;
+    let left = seconds * this.speed;
+    for (let lull = this.nextLull(); lull && lull.from <= this.time + left; lull = this.nextLull()) {
+      left -= Math.max(lull.from - this.time, 0);
+      this.time = lull.to;
+    }
+    this.time += left;
+    if (this.time < this.phase.length) return;
     const next = this.phases[this.phases.indexOf(this.phase) + 1];
     if (next) [this.phase, this.time] = [next, 0];
-    else this.seek(this.phase.makespan);
+    else this.seek(this.phase.length);
+  }
+
+  nextLull() {
+    return this.skipLulls ? this.phase.lullAfter(this.time) : undefined;
+  }
+
+  /** The violations of the last unit of time. */
+  violationsNow() {
+    return this.phase.violationsIn(this.time - 1, this.time);
   }
 
   /** @param {number} notches */
@@ -107,9 +125,9 @@ export class Player {
 
   /** @param {number} index */
   showViolation(index) {
-    const { phase, step, robots, loads, cell } = this.plan.violations[index];
+    const { phase, time, robots, loads, cell } = this.plan.violations[index];
     this.violation = index;
-    this.seek(step, this.phases.find(({ name }) => name === phase));
+    this.seek(time, this.phases.find(({ name }) => name === phase));
     this.select(robots.length > 0 ? { robot: robots[0] } : { load: loads[0] });
     const place = cell ? { row: cell[0], col: cell[1] } : this.selectedPlace();
     if (place) this.camera.reveal(place.row, place.col);
@@ -117,7 +135,8 @@ export class Player {
 
   /** Where the selected robot or load is, if it is to be seen. */
   selectedPlace() {
-    if (this.robot >= 0) return this.scene.robots[this.robot];
+    const robot = this.scene.robots[this.robot];
+    if (robot) return robot.present ? robot : null;
     const load = this.scene.loads[this.load];
     return load && isVisible(load) ? load : null;
   }
@@ -132,7 +151,7 @@ export class Player {
     const here = (thing) => Math.round(thing.row) === row && Math.round(thing.col) === col;
     const { robots, loads } = this.scene;
     return {
-      robots: [...robots.keys()].filter((robot) => here(robots[robot])),
+      robots: [...robots.keys()].filter((robot) => robots[robot].present && here(robots[robot])),
       loads: [...loads.keys()].filter((load) => isVisible(loads[load]) && here(loads[load])),
     };
   }

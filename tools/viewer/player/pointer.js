@@ -1,5 +1,6 @@
 // Mouse and touch on the floor: click to select, drag to pan, wheel or pinch to zoom, hover for a tip.
-import { byId, clamp } from "./dom.js";
+import { byId } from "./dom.js";
+import { clamp } from "./numbers.js";
 import { describeCell } from "./words.js";
 
 /** @typedef {{x: number, y: number}} Point */
@@ -68,8 +69,10 @@ export class Pointer {
     const { player } = this;
     const { camera } = player;
     const { robots, loads } = player.occupants(...camera.cellAt(point));
-    const near = player.scene.robots.findIndex(
-      ({ row, col }) => apart(point, { x: camera.x(col + 0.5), y: camera.y(row + 0.5) }) < REACH);
+    const near = player.scene.robots.findIndex((robot) => {
+      const [x, y] = camera.middleOf(robot);
+      return robot.present && apart(point, { x, y }) < REACH;
+    });
     if (robots.length === 0 && near >= 0) robots.push(near);
     const choices = [
       ...robots.map((robot) => ({ robot, load: -1 })),

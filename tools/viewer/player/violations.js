@@ -36,9 +36,9 @@ export class ViolationList {
 
   /** @param {number} index */
   itemsFor(index) {
-    const { rule, phase, step, message, later } = this.violations[index];
-    const when = `${this.player.plan.floor.conveyor ? `${phase}, ` : ""}step ${grouped(step)}`;
-    const button = make("button", make("b", rule), when, make("span", message));
+    const { rule, phase, when, message, later } = this.violations[index];
+    const place = this.player.phases.length > 1 ? `${phase}, ${when}` : when;
+    const button = make("button", make("b", rule), place, make("span", message));
     button.addEventListener("click", () => this.player.showViolation(index));
     this.buttons.set(index, button);
     const item = make("li", button);

@@ -1,6 +1,7 @@
 // The moment in words: for the selection panel, and for the tip under the pointer.
 import { HEADINGS, Where } from "./data.js";
 import { counted, grouped } from "./dom.js";
+import { GROUND_WORDS } from "./floor.js";
 import { heatOf } from "./heat.js";
 import { DEED_WORDS } from "./track.js";
 
@@ -17,22 +18,21 @@ function cellWords({ row, col }) {
  * @param {number} robot
  * @returns {Description}
  */
-function describeRobot({ phase, plan, scene, step }, robot) {
+function describeRobot(player, robot) {
+  const { floor, phase, plan, scene, time } = player;
   const track = phase.tracks[robot];
-  const entry = track.entryAt(step);
-  const facing = plan.floor.headings ? `, facing ${HEADINGS[track.heading(entry)]}` : "";
-  const { load } = scene.robots[robot];
+  const state = scene.robots[robot];
+  const facing = floor.headings ? `, facing ${HEADINGS[(Math.round(state.heading) + 4) % 4]}` : "";
   /** @type {[string, string][]} */
-  const terms = [["On", cellWords({ row: track.rows[entry], col: track.cols[entry] }) + facing]];
-  if (plan.floor.conveyor) terms.push(["Carries", load < 0 ? "nothing" : plan.loads.names[load]]);
-  const goal = plan.floor.goals[robot];
+  const terms = [["On", state.present ? cellWords(state) + facing : "no cell: it has left the map"]];
+  if (plan.kind !== "paths") terms.push(["Carries", plan.loads.names[state.load] || "nothing"]);
+  const goal = floor.goals[robot];
   if (goal) terms.push(["Goal", cellWords({ row: goal[0], col: goal[1] })]);
-  const broken = phase.violationsIn(step, step).filter(({ robots }) => robots.includes(robot));
+  const broken = player.violationsNow().filter(({ robots }) => robots.includes(robot));
   const faults = [...new Set(broken.map(({ rule }) => `✕ ${rule}`))];
-  if (step > 0) terms.push(["This step", [DEED_WORDS[track.deedAt(step)], ...faults].join("  ")]);
-  if (phase.makespan > 0) {
-    const share = Math.round(100 * (track.length - 1) / phase.makespan);
-    terms.push(["Busy", `${counted(track.length - 1, "step")} of this phase (${share}%)`]);
+  if (time > 0) terms.push(["Now", [DEED_WORDS[track.deedAt(time)], ...faults].join("  ")]);
+  if (phase.length > 0) {
+    terms.push(["Busy", `${phase.clock.span(track.busy)} (${Math.round(100 * track.busy / phase.length)}%)`]);
   }
   return { title: `Robot ${robot}`, terms };
 }
@@ -41,7 +41,7 @@ function describeRobot({ phase, plan, scene, step }, robot) {
 function whereWords(load) {
   switch (load.where) {
     case Where.NOT_ARRIVED: return "not yet arrived";
-    case Where.ON_CONVEYOR: return `on the conveyor, in column ${load.col}`;
+    case Where.ON_CONVEYOR: return "on the conveyor";
     case Where.RESTING: return `at rest on ${cellWords(load)}`;
     case Where.CARRIED: return `carried by robot ${load.robot} on ${cellWords(load)}`;
     default: return "gone";
@@ -49,19 +49,40 @@ function whereWords(load) {
 }
 
 /**
+ * @param {import("./clock.js").Clock} clock
+ * @param {number} wanted A release or a due.
+ * @param {number | null} actual When the push or the receipt starts.
+ * @param {string} verb
+ */
+function timeWords(clock, wanted, actual, verb) {
+  if (actual === null) return `${clock.moment(wanted)}, never ${verb}`;
+  const lag = clock.span(Math.abs(actual - wanted));
+  const how = lag === "0 s" ? "on time" : `${lag} ${actual > wanted ? "later" : "early"}`;
+  return `${clock.moment(wanted)}, ${verb} ${how}`;
+}
+
+/**
  * @param {Player} player
  * @param {number} load
  * @returns {Description}
  */
-function describeLoad({ plan, scene }, load) {
+function describeLoad({ phase, plan, scene }, load) {
   const { names, cells, arrival, departure } = plan.loads;
+  const { clock, stream } = phase;
   /** @param {number[]} order */
   const rank = (order) => `number ${grouped(order.indexOf(load) + 1)} of ${grouped(order.length)}`;
   /** @type {[string, string][]} */
   const terms = [["Now", whereWords(scene.loads[load])]];
   if (cells[load]) terms.push(["Its cell", cellWords({ row: cells[load][0], col: cells[load][1] })]);
-  if (arrival.length > 0) terms.push(["Arrives", rank(arrival)]);
-  terms.push(["Departs", rank(departure)]);
+  if (stream) {
+    const [release, due] = [stream.release[load], stream.due[load]];
+    const { push, receipt } = phase.conveyorTimes(load);
+    terms.push(["Arrives", release === null ? "it is stock" : timeWords(clock, release, push, "pushed")]);
+    terms.push(["Due", due === null ? "it stays" : timeWords(clock, due, receipt, "received")]);
+  } else {
+    if (arrival.length > 0) terms.push(["Arrives", rank(arrival)]);
+    terms.push(["Departs", rank(departure)]);
+  }
   return { title: `Load ${names[load]}`, terms };
 }
 
@@ -69,19 +90,24 @@ function describeLoad({ plan, scene }, load) {
  * @param {Player} player
  * @returns {Description}
  */
-function describeFloor({ plan, scene }) {
-  /** @param {...number} kinds */
-  const count = (...kinds) => grouped(scene.loads.filter(({ where }) => kinds.includes(where)).length);
-  if (!plan.floor.conveyor) return { title: "Click a robot to see its route", terms: [] };
-  return {
-    title: "Click a robot or a load",
-    terms: [
-      ["To come", count(Where.NOT_ARRIVED, Where.ON_CONVEYOR)],
-      ["At rest", count(Where.RESTING)],
-      ["Carried", count(Where.CARRIED)],
-      ["Gone", count(Where.GONE)],
-    ],
-  };
+function describeFloor({ floor, phase, plan: { loads: { names, departure } }, scene }) {
+  if (names.length === 0) return { title: "Click a robot to see its route", terms: [] };
+  const counts = Object.values(Where).map(() => 0);
+  for (const { where } of scene.loads) ++counts[where];
+  const present = counts[Where.RESTING] + counts[Where.CARRIED];
+  const fill = Math.round(100 * present / Math.max(floor.storageCount, 1));
+  /** @type {[string, string][]} */
+  const terms = [
+    ["To come", grouped(counts[Where.NOT_ARRIVED] + counts[Where.ON_CONVEYOR])],
+    ["On the floor", `${grouped(present)} (${fill}% full), ${grouped(counts[Where.CARRIED])} carried`],
+    ["Gone", grouped(counts[Where.GONE])],
+  ];
+  const next = departure.find((load) => scene.loads[load].where !== Where.GONE);
+  if (next !== undefined && phase.name !== "storage") {
+    const due = phase.stream ? `, due ${phase.clock.moment(Number(phase.stream.due[next]))}` : "";
+    terms.push(["Next out", names[next] + due]);
+  }
+  return { title: "Click a robot or a load", terms };
 }
 
 /** @param {Player} player */
@@ -91,23 +117,22 @@ export function describeSelection(player) {
 }
 
 /**
- * Empty for a cell outside the picture.
+ * Empty where there is nothing.
  * @param {Player} player
  * @param {number} row
  * @param {number} col
  */
 export function describeCell(player, row, col) {
-  const { camera, plan: { floor, loads: { names } } } = player;
-  if (row < 0 || row >= camera.rows || col < 0 || col >= camera.cols) return "";
+  const { floor, plan: { loads: { names } } } = player;
+  const ground = floor.at(row, col);
   const { robots, loads } = player.occupants(row, col);
-  const blocked = floor.blocked[row * floor.cols + col] === "#";
-  const kind = row === floor.rows ? " I/O row" : blocked ? " obstacle" : "";
+  if (!ground && loads.length === 0) return "";
   const lines = [
-    row > floor.rows ? `Conveyor, column ${col}` : cellWords({ row, col }) + kind,
+    ground ? `${cellWords({ row, col })} ${GROUND_WORDS[ground]}`.trim() : "Conveyor",
     ...robots.map((robot) => `Robot ${robot}`),
     ...loads.map((load) => `Load ${names[load]}`),
   ];
-  if (player.heat && row <= floor.rows) {
+  if (player.heat && ground) {
     lines.push(`Entered ${counted(heatOf(player.phase).at(row, col), "time")}`);
   }
   return lines.join("\n");
