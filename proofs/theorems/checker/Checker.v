@@ -289,35 +289,52 @@ Definition advance w (t : Z) (es : list event) (m : machine) : outcome :=
 
 (** * A phase *)
 
-Definition stage := list (Z * event) -> machine -> outcome.
+(** The next event of a robot or of the conveyor, with what is left of the robot's script. *)
+Record cursor := { next : Z; now : event; later : list letter }.
 
-Definition one_step w (t : Z) : stage := fun es => advance w t (map' snd es).
-
-(** Gives [early] the events up to step [t], and [late] the rest. *)
-Definition cut (t : Z) (early late : stage) : stage := fun es m =>
-  let '(xs, ys) := fold_left (fun '(xs, ys) x => if fst x <=? t then (x :: xs, ys) else (xs, x :: ys)) es ([], []) in
-  match early (rev' xs) m with Reached m' => late (rev' ys) m' | broken => broken end.
-
-(** The [n] steps after step [t], by halves. A stretch with no events is passed over whole. *)
-Fixpoint replay w (n : positive) (t : Z) (es : list (Z * event)) (m : machine) : outcome :=
-  if is_empty es then Reached m else
-  match n with
-  | xH => one_step w (t + 1) es m
-  | xO h => let half := t + Z.pos h in cut half (replay w h t) (replay w h half) es m
-  | xI h => let half := t + Z.pos h in let most := half + Z.pos h in
-            cut half (replay w h t) (cut most (replay w h half) (one_step w (most + 1))) es m
-  end.
-
-Fixpoint time_onto (done : list (Z * event)) (r : robot) (t : Z) (script : list letter) :=
+Fixpoint resume (r : robot) (t : Z) (script : list letter) : list cursor :=
   match script with
-  | [] => done
-  | Do a :: rest => time_onto ((t, Act r a) :: done) r (t + 1) rest
-  | Wait n :: rest => time_onto done r (t + n) rest
+  | [] => []
+  | Do a :: rest => [ {| next := t; now := Act r a; later := rest |} ]
+  | Wait n :: rest => resume r (t + n) rest
   end.
 
-Definition events' (p : plan) : list (Z * event) :=
-  rev_append (fold_left (fun done '(r, script) => time_onto done r 1 script) (numbered' 0 (scripts p)) [])
-             (app' (map' (fun '(t, l) => (t, Push l)) (pushes p)) (map' (fun '(t, l) => (t, Receive l)) (receipts p))).
+Definition onwards (c : cursor) : list cursor :=
+  match now c with Act r _ => resume r (next c + 1) (later c) | _ => [] end.
+
+Definition cursors (p : plan) : list cursor :=
+  app' (flat_map' (fun '(r, script) => resume r 1 script) (numbered' 0 (scripts p)))
+       (app' (map' (fun '(t, l) => {| next := t; now := Push l; later := [] |}) (pushes p))
+             (map' (fun '(t, l) => {| next := t; now := Receive l; later := [] |}) (receipts p))).
+
+(** A stage plays some steps, and gives back the cursors as they are afterwards. *)
+Definition stage := list cursor -> machine -> outcome * list cursor.
+
+Definition one_step w (t : Z) : stage := fun cs m => (advance w t (map' now cs) m, flat_map' onwards cs).
+
+Definition and_then (early late : stage) : stage := fun cs m =>
+  match early cs m with (Reached m', cs') => late cs' m' | broken => broken end.
+
+Fixpoint divide (t : Z) (cs awake asleep : list cursor) : list cursor * list cursor :=
+  match cs with
+  | [] => (awake, asleep)
+  | c :: rest => if next c <=? t then divide t rest (c :: awake) asleep else divide t rest awake (c :: asleep)
+  end.
+
+(** Gives [f] only the cursors that have an event by step [t]. If none has, its steps are passed over whole. *)
+Definition until (t : Z) (f : stage) : stage := fun cs m =>
+  let (awake, asleep) := divide t cs [] [] in
+  if is_empty awake then (Reached m, cs) else let (o, cs') := f awake m in (o, rev_append asleep cs').
+
+(** The [n] steps after step [t], by halves. So an event is looked at about twice for each halving, at most. *)
+Fixpoint replay w (n : positive) (t : Z) (cs : list cursor) (m : machine) {struct n} : outcome * list cursor :=
+  let last := t + Z.pos n in
+  until last
+    match n with
+    | xH => one_step w last
+    | xO h => and_then (replay w h t) (replay w h (t + Z.pos h))
+    | xI h => and_then (and_then (replay w h t) (replay w h (t + Z.pos h))) (until last (one_step w last))
+    end cs m.
 
 Definition goal_ok i w (ph : phase) (s : state) : bool :=
   let targets := table_of (arranged' i) in
@@ -331,7 +348,7 @@ Definition goal_ok i w (ph : phase) (s : state) : bool :=
 
 Definition play i w (p : plan) (m : machine) : outcome :=
   let last := makespan' p in
-  match match last with Z.pos n => replay w n 0 (events' p) m | _ => Reached m end with
+  match match last with Z.pos n => fst (replay w n 0 (cursors p) m) | _ => Reached m end with
   | Reached m' =>
       must Goal last := goal_ok i w (phase_of p) (view m');
       Reached m'

@@ -2,14 +2,68 @@
 
 From Gridproof Require Export Advance.
 
-Lemma events'_eq p : events' p = events p.
+(** The events that cursors have yet to give. *)
+Definition acts (r : robot) (t : Z) (script : list letter) := map (fun '(t, a) => (t, Act r a)) (timed t script).
+Definition after_next (c : cursor) := match now c with Act r _ => acts r (next c + 1) (later c) | _ => [] end.
+Definition pending (cs : list cursor) : list (Z * event) := flat_map (fun c => (next c, now c) :: after_next c) cs.
+
+Definition past (t : Z) (cs : list cursor) : Prop := Forall (fun c => t < next c /\ waits_form (later c)) cs.
+
+Lemma pending_app cs ds : pending (cs ++ ds) = pending cs ++ pending ds.
+Proof. apply flat_map_app. Qed.
+
+Lemma pending_permutation t cs ds : Permutation cs ds -> Permutation (at_step t (pending cs)) (at_step t (pending ds)).
+Proof. intros; now apply at_step_permutation, Permutation_flat_map. Qed.
+
+Lemma pending_resume r script : forall t, pending (resume r t script) = acts r t script.
+Proof. induction script as [|[] script IH]; intros t; [easy | apply app_nil_r | apply IH]. Qed.
+
+Lemma past_resume r a script : waits_form script -> forall t, a < t -> past a (resume r t script).
+Proof. induction 1 as [|[] script X W IH]; intros t T; [constructor | now constructor | apply IH; lia]. Qed.
+
+Lemma nothing_pending a t cs : past a cs -> t <= a -> at_step t (pending cs) = [].
 Proof.
-  unfold events', events; plain; rewrite rev_append_rev; f_equal.
-  match goal with |- _ = ?all => change all with (rev [] ++ all) end; generalize (@nil (Z * event)).
-  induction (numbered 0 (scripts p)) as [|[r script] rest IH]; intros done; cbn [fold_left flat_map].
-  - now rewrite app_nil_r.
-  - rewrite IH, app_assoc; f_equal; generalize done 1; clear.
-    induction script as [|[] script IH]; cbn; intros; rewrite ?app_nil_r, ?IH; cbn; now rewrite <- ?app_assoc.
+  intros P T; apply at_step_none; intros e (c & C & H)%in_flat_map; apply (proj1 (Forall_forall _ _) P) in C as [C W].
+  destruct H as [[=]|H]; [lia|]; unfold after_next in H; destruct (now c); try easy.
+  apply in_map_iff in H as ([u b] & [= -> _] & H%timed_within); [lia | easy].
+Qed.
+
+Lemma pending_onwards c : pending (onwards c) = after_next c.
+Proof. unfold onwards, after_next; destruct (now c); auto using pending_resume. Qed.
+
+Lemma one_step_cursors t cs : Forall (fun c => next c = t /\ waits_form (later c)) cs ->
+  past t (flat_map onwards cs) /\ at_step t (pending cs) = map now cs /\
+  forall u, t < u -> at_step u (pending (flat_map onwards cs)) = at_step u (pending cs).
+Proof.
+  induction 1 as [|c cs [<- W] _ (P & N & L)]; [repeat constructor|].
+  assert (past (next c) (onwards c)) as O by (unfold onwards; destruct (now c); [apply past_resume; [easy | lia] | constructor..]).
+  change (pending (c :: cs)) with ((next c, now c) :: after_next c ++ pending cs); rewrite <- pending_onwards; cbn [flat_map map].
+  split; [now apply Forall_app|]; split; [|intros u U]; rewrite at_step_cons, ?pending_app, !at_step_app.
+  - now rewrite Z.eqb_refl, (nothing_pending _ _ _ O), N by lia.
+  - rewrite L by easy; now replace (_ =? _) with false by lia.
+Qed.
+
+Lemma divide_eq t cs : forall awake asleep, divide t cs awake asleep =
+  (rev (filter (fun c => next c <=? t) cs) ++ awake, rev (filter (fun c => negb (next c <=? t)) cs) ++ asleep).
+Proof. induction cs as [|c cs IH]; cbn; intros; [easy|]; destruct (_ <=? _); rewrite IH; cbn; now rewrite <- app_assoc. Qed.
+
+Lemma divide_spec a t cs : past a cs -> let (awake, asleep) := divide t cs [] [] in
+  Permutation cs (asleep ++ awake) /\ past a awake /\ Forall (fun c => next c <= t) awake /\ past t asleep.
+Proof.
+  unfold past; rewrite divide_eq, !app_nil_r, <- !Permutation_rev, !Forall_forall; setoid_rewrite filter_In; intros P; split.
+  - clear; induction cs as [|c cs IH]; [easy|]; cbn; destruct (_ <=? _); cbn; auto using Permutation_cons_app.
+  - split; [|split]; intros c [[? ?]%P ?]; try split; easy || lia.
+Qed.
+
+Lemma cursors_spec i p : plan_form i p -> pending (cursors p) = events p /\ past 0 (cursors p).
+Proof.
+  intros (_ & W & P & R); unfold cursors, events; plain; split.
+  - rewrite !pending_app; f_equal; [|clear; f_equal; [induction (pushes p) as [|[]] | induction (receipts p) as [|[]]]; cbn; now f_equal].
+    induction (numbered 0 _) as [|[r script] rest IH]; [easy|]; cbn [flat_map]; now rewrite pending_app, IH, pending_resume.
+  - unfold past; rewrite !Forall_app, Forall_flat_map, !Forall_map; split; [|split].
+    + apply Forall_forall; intros [r script] [_ S]%numbered_in; apply past_resume; [revert S; now apply Forall_forall | easy].
+    + eapply Forall_impl, P; intros [t l] []; split; [cbn; lia | constructor].
+    + eapply Forall_impl, R; intros [t l] []; split; [cbn; lia | constructor].
 Qed.
 
 Section Replay.
@@ -28,11 +82,9 @@ Definition reaches (a b : Z) (s z : state) : Prop :=
 Lemma reaches_determines a b s y z : a <= b -> reaches a b s y -> reaches a b s z -> same y z.
 Proof.
   intros L (f & Fa & Fb & Fs) (g & Ga & Gb & Gs).
-  enough (forall t, a <= t -> t <= b -> same (f t) (g t)) by eauto 6 using same_trans, same_sym, Z.le_refl.
-  apply (Z.le_ind (fun t => t <= b -> same (f t) (g t))); [now intros ? ? <- | eauto using same_trans, same_sym |].
-  intros t A IH B.
-  destruct (Fs (Z.succ t)) as [X _], (Gs (Z.succ t)) as [Y _]; try lia; replace (Z.succ t - 1) with t in * by lia.
-  eapply effects_determine, Y; eapply has_effects, step_same, X; [apply IH; lia | easy].
+  enough (same (f b) (g b)) by eauto using same_trans, same_sym.
+  apply (steps_determine i (fun t => at_step t all) f g a b L); [eauto using same_trans, same_sym|].
+  intros t T; split; [now apply Fs | now apply Gs].
 Qed.
 
 Lemma reaches_join a b c s y z : a <= b <= c -> reaches a b s y -> reaches b c y z -> reaches a c s z.
@@ -51,75 +103,80 @@ Proof. intros L (f & Fa & Fc & Fs); exists (f b); split; exists f; do 2 (split; 
 
 Hypothesis P : forall t, proper i (at_step t all).
 
-(** [es] is what happens after step [a], up to [b]. *)
-Definition covers (a b : Z) (es : list (Z * event)) : Prop :=
-  (forall x, In x es -> a < fst x <= b) /\ forall t, a < t <= b -> at_step t es = at_step t all.
+(** The cursors have all that happens after step [a], up to [b]. *)
+Definition covers (a b : Z) (cs : list cursor) : Prop :=
+  past a cs /\ forall t, a < t <= b -> Permutation (at_step t (pending cs)) (at_step t all).
 
-Definition plays (a b : Z) (f : stage) : Prop :=
-  forall es m, covers a b es -> coherent i m -> decides i (reaches a b (view m)) (f es m).
+Definition played (a b : Z) (cs : list cursor) (m : machine) (result : outcome * list cursor) : Prop :=
+  decides i (reaches a b (view m)) (fst result) /\
+  forall m', fst result = Reached m' ->
+    past b (snd result) /\ forall t, b < t -> Permutation (at_step t (pending (snd result))) (at_step t (pending cs)).
 
-Lemma one_step_plays a : plays a (a + 1) (one_step w (a + 1)).
+Definition plays (given : list cursor -> Prop) (a b : Z) (f : stage) : Prop :=
+  forall cs m, given cs -> covers a b cs -> coherent i m -> played a b cs m (f cs m).
+
+Local Notation any := (fun _ : list cursor => True).
+Local Notation awake_by b := (Forall (fun c => next c <= b)).
+
+Lemma one_step_plays a b : b = a + 1 -> plays (awake_by b) a b (one_step w b).
 Proof.
-  intros es m [W E] C; unfold one_step; replace (map' snd es) with (at_step (a + 1) all).
-  2: { rewrite <- E, map'_eq by lia; unfold at_step; rewrite (filter_all _ true); [easy | intros x X%W; lia]. }
-  pose proof (advance_decides i _ m F (P (a + 1)) C (a + 1)) as D; destruct (advance _ _ _ m) as [m'|].
-  - destruct D as [C' D]; split; [easy|]; exists (fun t => if t =? a then view m else view m').
-    rewrite Z.eqb_refl; replace (a + 1 =? a) with false by lia; do 2 (split; [easy|]).
-    intros t T; replace (t - 1 =? a) with true by lia; replace (t =? a) with false by lia; now replace t with (a + 1) by lia.
-  - intros z (f & Fa & Fb & Fs); destruct (Fs (a + 1)) as [X Y]; [lia|]; rewrite Z.add_simpl_r in X.
-    apply (D z); split; [eapply step_same; eauto | easy].
+  intros B cs m Awake [Past Has] C; unfold one_step, played; plain; cbn [fst snd].
+  destruct (one_step_cursors b cs) as (Past' & Now & Later).
+  { eapply Forall_impl, (Forall_and Awake Past); intros c (? & ? & ?); split; [lia | easy]. }
+  split; [|split; [easy | intros; now rewrite Later]]; specialize (Has b ltac:(lia)); rewrite Now in Has.
+  pose proof (advance_decides i _ m F (proper_permutation _ _ _ (Permutation_sym Has) (P b)) C b) as D.
+  destruct (advance _ _ _ m) as [m'|].
+  - destruct D as (C' & S & T); split; [easy|]; exists (fun t => if t =? a then view m else view m').
+    rewrite Z.eqb_refl; replace (b =? a) with false by lia; do 2 (split; [easy|]).
+    intros t L; replace (t - 1 =? a) with true by lia; replace (t =? a) with false by lia; replace t with b by lia.
+    split; [eapply step_permutation; eauto | intros e; rewrite <- Has; apply T].
+  - intros z (f & Fa & Fb & Fs); destruct (Fs b) as [S T]; [lia|]; replace (b - 1) with a in S by lia.
+    apply (D z); split; [eapply step_permutation, step_same, S; easy | intros e; rewrite Has; apply T].
 Qed.
 
-Lemma at_step_filter (keep : Z -> bool) t (es : list (Z * event)) :
-  keep t = true -> at_step t (filter (fun x => keep (fst x)) es) = at_step t es.
+Lemma and_then_plays given a b c early late : a <= b <= c -> plays any a b early -> plays any b c late ->
+  plays given a c (and_then early late).
 Proof.
-  intros K; induction es as [|[u e] es IH]; [easy|]; cbn [filter fst].
-  destruct (keep u) eqn:U; rewrite !at_step_cons, IH; [easy|]; destruct (Z.eqb_spec u t); congruence.
+  intros L Early Late cs m _ [Past Has] C; unfold and_then.
+  destruct (Early cs m) as [D K]; [easy | split; [easy | intros; apply Has; lia] | easy |].
+  destruct (early cs m) as [[m'|] ds]; cbn [fst snd] in *.
+  2: { split; [|easy]; intros z (y & R & _)%(reaches_part a b); [now apply D in R | easy]. }
+  destruct D as [C' R], (K m' eq_refl) as [Past' Kept].
+  destruct (Late ds m') as [D' K']; [easy | split; [easy | intros; rewrite Kept; [apply Has|]; lia] | easy |]; split.
+  - destruct (fst (late ds m')); [split; [apply D' | eapply reaches_join, D'; eauto]|].
+    intros z (y & R' & f & Fb & Fs)%(reaches_part a b); [|easy]; apply (D' z); exists f; split; [|easy].
+    eapply same_trans, reaches_determines, R; eauto; lia.
+  - intros m'' [? Kept']%K'; split; [easy|]; intros; rewrite Kept', Kept by lia; easy.
 Qed.
 
-Lemma cut_eq t early late es m : cut t early late es m =
-  match early (filter (fun x => fst x <=? t) es) m with
-  | Reached m' => late (filter (fun x => negb (fst x <=? t)) es) m'
-  | broken => broken
-  end.
+Lemma idle_reaches a b m : coherent i m -> (forall t, a < t <= b -> at_step t all = []) -> decides i (reaches a b (view m)) (Reached m).
 Proof.
-  unfold cut; set (split := fold_left _ es).
-  enough (forall xs ys, split (xs, ys) = (rev (filter (fun x => fst x <=? t) es) ++ xs,
-                                          rev (filter (fun x => negb (fst x <=? t)) es) ++ ys)) as ->
-    by now rewrite !rev'_eq, !app_nil_r, !rev_involutive.
-  unfold split; clear; induction es as [|x es IH]; cbn; intros; [easy|].
-  destruct (fst x <=? t); rewrite IH; cbn; now rewrite <- app_assoc.
+  intros C E; split; [easy|]; exists (fun _ => view m); do 2 (split; [easy|]).
+  intros t T; rewrite E by easy; split; [now apply idle, coherent_safe | easy].
 Qed.
 
-Lemma cut_plays a b c early late : a <= b <= c -> plays a b early -> plays b c late -> plays a c (cut b early late).
+Lemma until_plays a b f : plays (awake_by b) a b f -> plays any a b (until b f).
 Proof.
-  intros L Early Late es m [W E] C; rewrite cut_eq.
-  assert (covers a b (filter (fun x => fst x <=? b) es)) as X.
-  { split; [intros x [H%W K]%filter_In; lia | intros; rewrite (at_step_filter (fun t => t <=? b)); [apply E|]; lia]. }
-  assert (covers b c (filter (fun x => negb (fst x <=? b)) es)) as Y.
-  { split; [intros x [H%W K]%filter_In; lia | intros; rewrite (at_step_filter (fun t => negb (t <=? b))); [apply E|]; lia]. }
-  specialize (Early _ m X C); destruct (early _ m) as [m'|].
-  - destruct Early as [C' R]; specialize (Late _ m' Y C'); destruct (late _ m').
-    + split; [apply Late | eapply reaches_join, Late; eauto].
-    + intros z (y & R' & f & Fb & Fs)%(reaches_part a b); [|easy]; apply (Late z); exists f; split; [|easy].
-      eapply same_trans, reaches_determines, R; eauto; lia.
-  - intros z (y & R & _)%(reaches_part a b); [now apply Early in R | easy].
+  intros H cs m _ [Past Has] C; unfold until; pose proof (divide_spec a b cs Past) as D.
+  destruct (divide b cs [] []) as [awake asleep], D as (All & PastA & Awake & Asleep).
+  assert (covers a b awake) as V.
+  { split; [easy|]; intros t T; rewrite <- Has, (pending_permutation t _ _ All) by easy.
+    now rewrite pending_app, at_step_app, (nothing_pending b t asleep). }
+  destruct awake as [|c awake]; cbn [is_empty].
+  - split; [apply idle_reaches; [easy | intros t T%V; now apply Permutation_nil]|].
+    split; [|easy]; unfold past; cbn [snd]; now rewrite All, app_nil_r.
+  - destruct (H _ m Awake V C) as [D K], (f (c :: awake) m) as [o ds]; split; [easy|]; intros m' [Past' Kept]%K.
+    cbn [snd] in *; rewrite rev_append_rev; split; [apply Forall_app; split; [now apply Forall_rev | easy]|]; intros t T.
+    now rewrite (pending_permutation t _ _ All), !pending_app, !at_step_app, Kept, <- (pending_permutation t _ _ (Permutation_rev _)).
 Qed.
 
-Lemma idle_plays a b m : covers a b [] -> coherent i m -> decides i (reaches a b (view m)) (Reached m).
+Lemma replay_plays n : forall a b, b = a + Z.pos n -> plays any a b (replay w n a).
 Proof.
-  intros [_ E] C; split; [easy|]; exists (fun _ => view m); do 2 (split; [easy|]).
-  intros t T; rewrite <- E by easy; split; [now apply idle, coherent_safe | easy].
-Qed.
-
-Lemma replay_plays n : forall a b, b = a + Z.pos n -> plays a b (replay w n a).
-Proof.
-  induction n as [h IH|h IH|]; intros a b B es m W C; cbn [replay];
-    (destruct es as [|x es]; [now apply idle_plays | cbn [is_empty]]); revert W C; generalize (x :: es) m.
-  - apply cut_plays; [lia | now apply IH |]; apply cut_plays; [lia | now apply IH |].
-    replace b with (a + Z.pos h + Z.pos h + 1) by lia; apply one_step_plays.
-  - apply cut_plays; [|apply IH..]; lia.
-  - subst; apply one_step_plays.
+  induction n as [h IH|h IH|]; intros a b -> cs m; cbn [replay]; apply until_plays.
+  - apply (and_then_plays _ _ (a + Z.pos h + Z.pos h)); [lia | | apply until_plays, one_step_plays; lia].
+    apply (and_then_plays _ _ (a + Z.pos h)); [|apply IH..]; lia.
+  - apply (and_then_plays _ _ (a + Z.pos h)); [|apply IH..]; lia.
+  - now apply one_step_plays.
 Qed.
 End Events.
 
@@ -142,13 +199,11 @@ Qed.
 Lemma play_decides p m : plan_form i p -> coherent i m ->
   decides i (fun z => reaches (events p) 0 (makespan p) (view m) z /\ goal i (phase_of p) z) (play i w p m).
 Proof.
-  intros W C; unfold play; rewrite events'_eq, makespan'_eq; cbv zeta.
+  intros W C; unfold play; rewrite makespan'_eq; cbv zeta.
   set (o := match makespan p with Z.pos _ => _ | _ => _ end); destruct (makespan_bounds p) as [N _].
   assert (decides i (reaches (events p) 0 (makespan p) (view m)) o) as D.
-  { assert (covers (events p) 0 (makespan p) (events p)) as V
-      by (split; [intros [t e] E%(events_form i); [cbn; lia | easy] | easy]).
-    unfold o; destruct (makespan p); [|apply replay_plays; auto using events_proper | lia].
-    apply idle_plays; [split; [easy | lia] | easy]. }
+  { unfold o; destruct (cursors_spec i p W) as [E Past], (makespan p) as [|n|]; [apply idle_reaches; [easy | lia] | | lia].
+    apply (replay_plays _ (fun t => events_proper i p t W) n 0 _ eq_refl); try easy; split; [easy | now rewrite E]. }
   destruct o as [m'|]; [destruct D as [C' R] | now intros z [H%D _]].
   eapply must_spec; [now apply goal_spec | | easy].
   intros z [R' G]; eapply goal_same, G; eapply reaches_determines; eauto.

@@ -45,7 +45,7 @@ let judge path =
   | Unusable why -> Json.refuse "%s" (flaw why)
 
 let () =
-  Gc.set { (Gc.get ()) with space_overhead = 200 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
   let fail code why = prerr_endline why; code in
   exit (match Sys.argv with
     | [| _; ("-h" | "--help") |] -> print_endline usage; 0

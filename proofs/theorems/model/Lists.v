@@ -226,3 +226,24 @@ Lemma fold_max_le xs : forall first n, fold_left Z.max xs first <= n <-> first <
 Proof.
   induction xs; cbn; intros; [tauto|]; rewrite IHxs, Z.max_lub_iff; intuition (subst; auto).
 Qed.
+
+Lemma filter_permutation {A} (f : A -> bool) xs ys : Permutation xs ys -> Permutation (filter f xs) (filter f ys).
+Proof. induction 1; cbn; repeat destruct (f _); eauto using Permutation. Qed.
+
+Lemma at_step_permutation {A} t (xs ys : list (Z * A)) : Permutation xs ys -> Permutation (at_step t xs) (at_step t ys).
+Proof. intros; now apply Permutation_map, filter_permutation. Qed.
+
+Lemma grouped_permutation {A} (key : A -> Z) keys xs : NoDup keys -> (forall x, In x xs -> In (key x) keys) ->
+  Permutation (flat_map (fun k => filter (fun x => key x =? k) xs) keys) xs.
+Proof.
+  intros D; induction xs as [|x xs IH]; intros K; [clear; now induction keys|].
+  eapply Permutation_trans, perm_skip, IH; [|auto with datatypes].
+  destruct (in_split _ _ (K x (or_introl eq_refl))) as (a & b & ->).
+  apply NoDup_remove_2 in D; rewrite in_app_iff in D.
+  assert (forall ks, ~ In (key x) ks -> flat_map (fun k => filter (fun y => key y =? k) (x :: xs)) ks
+                                       = flat_map (fun k => filter (fun y => key y =? k) xs) ks) as E.
+  { induction ks as [|k ks IH']; [easy|]; cbn [flat_map In]; intros N; rewrite IH' by tauto; cbn.
+    destruct (Z.eqb_spec (key x) k); [intuition congruence | easy]. }
+  rewrite !flat_map_app; cbn [flat_map]; rewrite !E by tauto; cbn [filter]; rewrite Z.eqb_refl.
+  symmetry; apply Permutation_middle.
+Qed.

@@ -49,6 +49,15 @@ Proof.
     destruct (D' l) as [E'|(e & H & S)]; [congruence | eauto].
 Qed.
 
+Lemma steps_determine i (es : Z -> list event) (f g : Z -> state) a b : a <= b -> same (f a) (g a) ->
+  (forall t, a < t <= b -> step i (f (t - 1)) (es t) (f t) /\ step i (g (t - 1)) (es t) (g t)) -> same (f b) (g b).
+Proof.
+  intros L S H; enough (forall t, a <= t -> t <= b -> same (f t) (g t)) by auto using Z.le_refl.
+  apply (Z.le_ind (fun t => t <= b -> same (f t) (g t))); [now intros ? ? <- | easy |]; intros t A IH B.
+  destruct (H (Z.succ t)) as [X Y]; [lia|]; replace (Z.succ t - 1) with t in * by lia.
+  eapply effects_determine, Y; eapply has_effects, step_same, X; [apply IH; lia | easy].
+Qed.
+
 Definition safe (i : instance) (s : state) : Prop := robot_collision i s /\ load_collision s.
 
 Lemma safe_same i s z : same s z -> safe i s -> safe i z.
@@ -82,6 +91,18 @@ Qed.
 (** Only the instance's robots act, and each at most once. *)
 Definition proper (i : instance) (es : list event) : Prop :=
   NoDup (actors es) /\ forall r a, In (Act r a) es -> is_robot i r.
+
+Lemma step_permutation i s es fs z : Permutation es fs -> step i s es z -> step i s fs z.
+Proof.
+  intros P [[] ? ? ? ? ? ? [] ? ? ? R].
+  assert (forall e, In e fs <-> In e es) as I by (intros; now rewrite P).
+  constructor; [constructor | | | | | | | split | | | |]; try assumption; try red; try (setoid_rewrite I; assumption).
+  - eapply Permutation_NoDup; [apply Permutation_flat_map, P | easy].
+  - unfold size, received; now rewrite <- P.
+Qed.
+
+Lemma proper_permutation i es fs : Permutation es fs -> proper i es -> proper i fs.
+Proof. intros P [D R]; split; [unfold actors; now rewrite <- P | intros r a; rewrite <- P; apply R]. Qed.
 
 Lemma one_action i es r a b : proper i es -> In (Act r a) es -> In (Act r b) es -> a = b.
 Proof.
