@@ -1,6 +1,8 @@
 #include "gridproof/tests/fuzz/targets.hpp"
 
+#include <algorithm>
 #include <array>
+#include <sstream>
 #include <stdexcept>
 
 #include "gridproof/convert/convert.hpp"
@@ -13,11 +15,13 @@
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/load_instance.hpp"
 #include "gridproof/traces/plans/write.hpp"
+#include "gridproof/traces/table/floor_file.hpp"
 #include "gridproof/traces/table/moment.hpp"
 #include "gridproof/traces/table/reader.hpp"
 #include "gridproof/traces/table/writer.hpp"
 #include "gridproof/traces/text/utf8.hpp"
 #include "gridproof/traces/text/words.hpp"
+#include "gridproof/traces/text/workbook.hpp"
 #include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::fuzz {
@@ -57,16 +61,69 @@ void fuzz_json(const std::string& bytes) {
 void require_sound(const Instance& instance) {
   require("an instance reads back", [&] { return read_instance(file_of(to_json(instance))) == instance; });
   require("the validator finds it well formed", [&] {
-    Trace trace{instance, {{Phase::Storage, PerRobot<std::string>(instance.robots.size())}}};
-    trace.instance.arrival = instance.arrival.value_or(instance.departure);
-    return !validator::validate(trace).undecided();
+    const Phase phase = instance.stream    ? Phase::Stream
+                        : instance.arrival ? Phase::Storage
+                                           : Phase::Retrieval;
+    if (phase == Phase::Retrieval && !instance.arrangement) return true;
+    return !validator::validate(Trace{instance, {{phase, PerRobot<std::string>(instance.robots.size())}}})
+                .undecided();
   });
 }
 
 void fuzz_instance(const std::string& bytes) { require_sound(load_instance(file_of(bytes)).instance); }
 
+/// The input's length chooses the options, so that its bytes stay a plain file.
+ManifestOptions manifest_options(const std::string& bytes) {
+  ManifestOptions options{.robots = 2, .floor = TextFile{"floor", "..#.\n....\nI-OD"}};
+  if (bytes.size() % 2 == 1) options.ties = Ties::Any;
+  if (bytes.size() % 3 == 1) options.table.dates = DateOrder::MonthFirst;
+  if (bytes.find("day") != std::string::npos) options.table.columns = {"arrival=day+time"};
+  return options;
+}
+
 void fuzz_manifest(const std::string& bytes) {
-  require_sound(load_instance(file_of(bytes), {.rows = 3, .cols = 4, .robots = 2}).instance);
+  require_sound(load_instance(file_of(bytes), manifest_options(bytes)).instance);
+}
+
+void fuzz_stream_manifest(const std::string& bytes) {
+  ManifestOptions options = manifest_options(bytes);
+  options.step_seconds = Seconds(15, 1);
+  require_sound(load_instance(file_of(bytes), options).instance);
+}
+
+void fuzz_floor(const std::string& bytes) {
+  std::vector<std::string> notices;
+  const Floor floor = read_floor(file_of(bytes), {}, notices);
+  std::string lines;
+  for (int row = 0; row < floor.rows(); ++row) lines.append(floor.line(row)) += '\n';
+  require("a floor reads back", [&] { return read_floor({"again", lines}, {}, notices) == floor; });
+}
+
+void fuzz_archive(const std::string& bytes) {
+  const std::vector<RawFile> files = unpack({"input", bytes});
+  require("what is unpacked has a name that can be shown", [&] {
+    return !files.empty() &&
+           std::ranges::all_of(files, [](const RawFile& file) { return printable(file.name) == file.name; });
+  });
+}
+
+/// No mutation would get past a zip's checksums, so the input is the parts themselves, a line each.
+void fuzz_workbook(const std::string& bytes) {
+  std::vector<RawFile> parts;
+  std::istringstream lines(bytes);
+  for (const char* name :
+       {"xl/sheet.xml", "xl/styles.xml", "xl/strings.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels"}) {
+    std::getline(lines, parts.emplace_back(RawFile{name}).bytes);
+  }
+  for (const Sheet& sheet : read_workbook("input", std::move(parts))) {
+    require("a sheet is a well-formed table", [&] {
+      Records records(sheet.text, ',');
+      Records::Result result = Records::Result::Record;
+      while (result == Records::Result::Record) result = records.next();
+      return result == Records::Result::End && is_utf8(sheet.text) &&
+             sheet.text.find('\0') == std::string::npos;
+    });
+  }
 }
 
 void fuzz_table(const std::string& bytes) {
@@ -84,6 +141,8 @@ void fuzz_table(const std::string& bytes) {
 }
 
 void fuzz_moment(const std::string& bytes) {
+  if (const auto time = parse_iso_time(bytes))
+    require("a time reads back", [&] { return parse_iso_time(to_text(*time)) == time; });
   for (const auto& moment : {parse_number(bytes), parse_date_time(bytes)}) {
     if (!moment || !moment->readings[0] || !moment->readings[1]) continue;
     const Decimal& first = *moment->readings[0];
@@ -146,6 +205,23 @@ void fuzz_log(const std::string& bytes) {
   fuzz_plan(bytes, {.context = {.instance = instance, .phases = Phases::Retrieval}});
 }
 
+void fuzz_timed_log(const std::string& bytes) {
+  const bool dated = bytes.find("2027") != std::string::npos;
+  const std::string instance =
+      R"({"floor": [".", "D"], "robots": 1, "arrival": ["A"], "release": [6], "departure": ["A"],
+      "due": [6], "step_seconds": 2, "start_time": )";
+  const Terms terms{.context = {.instance = read_instance(
+                                    {"instance", instance + (dated ? R"("2027-03-15T06:00Z"})" : "0}")})},
+                    .all = bytes.size() % 2 == 1};
+  const Judgement judgement = validator::judge(file_of(bytes), terms);
+  require("a report is text", [&] { return is_utf8(to_text(judgement)) && is_utf8(to_json(judgement)); });
+  if (!judgement.plan.run) return;
+  require("a run keeps its verdict when it is written again", [&] {
+    return validator::judge(file_of(to_csv(judgement.plan)), terms).verdict.valid() ==
+           judgement.verdict.valid();
+  });
+}
+
 Terms on_a_map() {
   return {.context = {.map = read_map({"map", "height 3\nwidth 4\nmap\n....\n.@..\n....\n"})}};
 }
@@ -187,11 +263,16 @@ constexpr auto kTargets = std::to_array<Target>({{"decode", fuzz_decode},
                                                  {"json", fuzz_json},
                                                  {"instance", fuzz_instance},
                                                  {"manifest", fuzz_manifest},
+                                                 {"stream-manifest", fuzz_stream_manifest},
+                                                 {"floor", fuzz_floor},
+                                                 {"archive", fuzz_archive},
+                                                 {"workbook", fuzz_workbook},
                                                  {"table", fuzz_table},
                                                  {"moment", fuzz_moment},
                                                  {"trace", fuzz_trace},
                                                  {"action-log", fuzz_log},
                                                  {"position-log", fuzz_log},
+                                                 {"timed-log", fuzz_timed_log},
                                                  {"lorr", fuzz_lorr},
                                                  {"lacam", fuzz_paths},
                                                  {"eecbs", fuzz_paths},

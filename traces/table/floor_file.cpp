@@ -119,28 +119,45 @@ bool is_ruler(const DrawnLine& line) {
          whole_number(cells.back()) != whole_number(cells[cells.size() - 2]);
 }
 
-/// Takes away what stands round the drawing, and cuts lines of text into cells.
-std::vector<DrawnLine> drawing_in(std::string_view text, std::vector<std::int64_t>& passed_over) {
-  std::vector<DrawnLine> lines = lines_with(text, delimiter_of(text));
-  if (const auto ruler =
-          std::ranges::find_if(lines, [](const DrawnLine& l) { return is_ruler(l) || !is_words(l); });
-      ruler != lines.end() && is_ruler(*ruler)) {
-    lines.erase(ruler);
-  }
+void drop_numbering(std::vector<DrawnLine>& lines) {
+  const auto ruler =
+      std::ranges::find_if(lines, [](const DrawnLine& line) { return is_ruler(line) || !is_words(line); });
+  if (ruler != lines.end() && is_ruler(*ruler)) lines.erase(ruler);
+
   const auto is_numbered = [](const DrawnLine& line) {
     return line.cells.size() > 1 && is_label(line.cells[0]);
   };
-  if (2 * std::ranges::count_if(lines, is_numbered) >
-      std::ranges::count_if(lines, [](const DrawnLine& l) { return is_label(l.cells[0]) || !is_words(l); })) {
-    for (DrawnLine& line : lines) {
-      if (is_numbered(line)) line.cells.erase(line.cells.begin());
-    }
+  const auto may_be_row = [](const DrawnLine& line) { return is_label(line.cells[0]) || !is_words(line); };
+  if (2 * std::ranges::count_if(lines, is_numbered) <= std::ranges::count_if(lines, may_be_row)) return;
+  for (DrawnLine& line : lines) {
+    if (is_numbered(line)) line.cells.erase(line.cells.begin());
   }
+}
+
+/// Words to the right of an empty column, such as a key.
+bool drop_side_note(DrawnLine& line) {
+  const auto note = std::find(line.cells.rbegin(), line.cells.rend(), "").base();
+  if (note == line.cells.begin() || !is_words({.cells = {note, line.cells.end()}})) return false;
+  line.cells.erase(note, line.cells.end());
+  while (line.cells.size() > 1 && line.cells.back().empty()) line.cells.pop_back();
+  return true;
+}
+
+/// Takes away what stands round the drawing, and cuts lines of text into cells.
+std::vector<DrawnLine> drawing_in(std::string_view text, std::set<std::int64_t>& passed_over) {
+  std::vector<DrawnLine> lines = lines_with(text, delimiter_of(text));
+  if (lines.empty()) throw InputError({"", "", "the file is empty", "Draw the floor, a line for each row"});
+  for (DrawnLine& line : lines) {
+    if (drop_side_note(line)) passed_over.insert(line.number);
+  }
+  drop_numbering(lines);
+  if (lines.empty()) throw InputError({"", "", "no line is a row of a floor", kKindsOfCell});
   const auto sure = std::ranges::find_if_not(lines, is_words);
-  if (sure == lines.end()) throw InputError({"", "", "no line is a row of a floor", kKindsOfCell});
+  if (sure == lines.end()) return lines;
   if (sure->cells.size() == 1) {
     for (DrawnLine& line : lines) {
-      if (line.cells.size() == 1) line.cells = characters_of(line.cells.front());
+      if (line.cells.size() == 1 && !line.cells.front().empty())
+        line.cells = characters_of(line.cells.front());
     }
   }
   // A line as wide as the drawing, with a cell of a floor in it, is more likely a faulty row than a title.
@@ -153,7 +170,7 @@ std::vector<DrawnLine> drawing_in(std::string_view text, std::vector<std::int64_
   const auto first = std::ranges::find_if(lines, is_row);
   const auto end = std::find_if(lines.rbegin(), lines.rend(), is_row).base();
   for (auto line = lines.begin(); line != lines.end(); ++line) {
-    if (line < first || line >= end) passed_over.push_back(line->number);
+    if (line < first || line >= end) passed_over.insert(line->number);
   }
   return {std::make_move_iterator(first), std::make_move_iterator(end)};
 }
@@ -183,7 +200,7 @@ Floor floor_from(const std::vector<DrawnLine>& drawing) {
 }
 
 bool holds_a_floor(std::string_view text) try {
-  std::vector<std::int64_t> passed_over;
+  std::set<std::int64_t> passed_over;
   floor_from(drawing_in(text, passed_over));
   return true;
 } catch (const InputError&) {
@@ -195,13 +212,13 @@ bool holds_a_floor(std::string_view text) try {
 Floor read_floor(TextFile file, const TableOptions& options, std::vector<std::string>& notices) {
   const TextFile sheet = choose_sheet(std::move(file), options, holds_a_floor, notices);
   try {
-    std::vector<std::int64_t> passed_over;
+    std::set<std::int64_t> passed_over;
     Floor floor = floor_from(drawing_in(sheet.text, passed_over));
     if (!passed_over.empty()) {
-      notices.push_back(
-          fmt::format("{}: {} of words, from line {}, {} not taken as part of the floor, which is {} x {}.",
-                      sheet.name, counted(std::ssize(passed_over), "line"), passed_over.front(),
-                      passed_over.size() == 1 ? "is" : "are", floor.rows(), floor.cols()));
+      notices.push_back(fmt::format(
+          "{}: the words on {}, first on line {}, are not taken as part of the floor, which is {} x {}.",
+          sheet.name, counted(std::ssize(passed_over), "line"), *passed_over.begin(), floor.rows(),
+          floor.cols()));
     }
     return floor;
   } catch (const InputError& error) {

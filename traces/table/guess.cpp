@@ -30,7 +30,9 @@ class Guesser {
   std::optional<std::size_t> likeliest(const TableColumn& column) {
     std::optional<std::size_t> found = hinted(column, "date");
     if (!found) found = hinted(column, "");
-    if (const auto near = found ? std::nullopt : closest_word(column.name, free_)) {
+    // Too many words are a slip away from a short one.
+    const bool may_be_misspelt = !found && (column.required || column.holds_times);
+    if (const auto near = !may_be_misspelt ? std::nullopt : closest_word(column.name, free_)) {
       found = std::ranges::find(free_, *near) - free_.begin();
     }
     if (found) take(*found);

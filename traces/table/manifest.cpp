@@ -30,8 +30,8 @@ std::vector<TableColumn> manifest_columns(bool with_cells) {
       {"arrival",
        false,
        has_digit,
-       {"arriv", "inbound", "receiv", "receipt", "incoming", "in_date", "in_time", "date_in", "time_in",
-        "eta", "ankunft"},
+       {"arriv", "inbound", "received", "receiving", "receive_", "receipt", "incoming", "in_date", "in_time",
+        "date_in", "time_in", "eta", "ankunft"},
        true},
       {"departure",
        true,
@@ -101,7 +101,8 @@ class ManifestReader {
     instance.robots = default_robots(floor_, *options_.robots);
     if (!table_.has(kArrival) && !table_.guess(kArrival).empty()) {
       table_.fail("the header has no column \"arrival\"",
-                  "If that is what it holds, add " + table_.guess(kArrival));
+                  fmt::format("If that is what it holds, add {}; if not, rename that column",
+                              table_.guess(kArrival)));
     }
     while (table_.next()) read_row();
     if (names_.empty())

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "gridproof/traces/table/moment.hpp"
+#include "gridproof/traces/text/utf8.hpp"
 
 namespace gridproof {
 namespace {
@@ -26,10 +27,24 @@ std::optional<Decimal> number_with(std::string_view text, char point, char group
   return plain ? Decimal::parse(*plain, point) : std::nullopt;
 }
 
+/// French groups digits with no-break spaces, and Swiss with an apostrophe.
+std::string with_plain_marks(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const Character character = first_character(text).value_or(Character{});
+    const bool is_mark =
+        character.code == U'\u00A0' || character.code == U'\u202F' || character.code == U'\u2019';
+    plain += is_mark ? " " : text.substr(0, character.bytes);
+    text.remove_prefix(character.bytes);
+  }
+  return plain;
+}
+
 }  // namespace
 
 std::optional<Moment> parse_number(std::string_view text) {
-  Moment number{.readings = {number_with(text, '.', ','), number_with(text, ',', '.')}};
+  const std::string plain = with_plain_marks(text);
+  Moment number{.readings = {number_with(plain, '.', ','), number_with(plain, ',', '.')}};
   if (!number.readings[0] && !number.readings[1]) return std::nullopt;
   return number;
 }

@@ -141,7 +141,7 @@ TextFile decode_text(std::string name, std::string bytes) {
 TextFile decode(std::string name, std::string bytes) {
   RawFile file = only_file_in({std::move(name), std::move(bytes)});
   if (!is_workbook(file)) return decode_text(std::move(file.name), std::move(file.bytes));
-  std::vector<Sheet> sheets = read_workbook(file);
+  std::vector<Sheet> sheets = read_workbook(file.name, parts_of(file));
   return {.name = file.name, .text = sheets.front().text, .sheets = std::move(sheets)};
 }
 

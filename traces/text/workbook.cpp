@@ -90,8 +90,8 @@ void lay_out(const std::vector<Field>& fields, Append append) {
 
 class WorkbookReader {
  public:
-  explicit WorkbookReader(const RawFile& file) : name_(file.name) {
-    for (RawFile& part : parts_of(file)) parts_[lower_case(part.name)] = std::move(part.bytes);
+  WorkbookReader(std::string name, std::vector<RawFile> parts) : name_(std::move(name)) {
+    for (RawFile& part : parts) parts_[lower_case(part.name)] = std::move(part.bytes);
   }
 
   std::vector<Sheet> read() {
@@ -255,6 +255,8 @@ class WorkbookReader {
 
 }  // namespace
 
-std::vector<Sheet> read_workbook(const RawFile& file) { return WorkbookReader(file).read(); }
+std::vector<Sheet> read_workbook(const std::string& name, std::vector<RawFile> parts) {
+  return WorkbookReader(name, std::move(parts)).read();
+}
 
 }  // namespace gridproof

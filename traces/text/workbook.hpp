@@ -10,6 +10,6 @@ namespace gridproof {
 
 /// The sheets that hold anything, in order, each as CSV with a line for each row. A formula gives its saved
 /// value, and a date is in ISO form. Throws InputError, also if the text would be past kMaxFileBytes.
-std::vector<Sheet> read_workbook(const RawFile& file);
+std::vector<Sheet> read_workbook(const std::string& name, std::vector<RawFile> parts);
 
 }  // namespace gridproof

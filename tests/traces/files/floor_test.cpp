@@ -17,7 +17,8 @@ TEST(FloorFile, TakesADrawingAsPeopleMakeIt) {
         "#,.,.\n-,-,-\nI,D,O\n", ";;;;\n;#;.;.;\n;'-;=\"-\";\"-\";\n;I;D;O;\n;;;;\n",
         "#\t.\t.\r-\t-\t-\rI\tD\tO", "\"#..\",\n'---,\nIDO,\n",
         "Hall 3, north side\n\n#..\n---\nIDO\n\n. is storage\n",
-        "Hall 3;;;\n;0;1;2\n0;#;.;.\n1;-;-;-\n2;I;D;O\n;;;\n;#;wall;\n", "A,B,C\n#,.,.\n-,-,-\nI,D,O\n"}) {
+        "Hall 3;;;\n;0;1;2\n0;#;.;.\n1;-;-;-\n2;I;D;O\n;;;\n;#;wall;\n",
+        "#,.,.,,Key\n-,-,-,,.,storage\nI,D,O,,#,wall\n,,,,-,aisle\n", "A,B,C\n#,.,.\n-,-,-\nI,D,O\n"}) {
     EXPECT_EQ(refusal([&] { EXPECT_EQ(drawn(text), Floor::from_lines({"#..", "---", "IDO"})) << text; }),
               "accepted")
         << text;
@@ -37,8 +38,8 @@ TEST(FloorFile, NamesTheRowAndColumnOfEachFault) {
       {" ..\nDD", "row 0, column 0: the cell is empty"},
       {".. .\nDDDD", "row 0, column 2: the cell is empty"},
       {"..\n\nDD", "line 3, row 1, column 0: there is an empty line above"},
-      {"load,arrival,departure\n", "no line is a row of a floor"},
-      {"", "no line is a row of a floor"},
+      {"load,arrival,departure\n", "row 0, column 0: \"load\" is no kind of cell"},
+      {"", "the file is empty"},
       {std::string(2001, 'D'), "limit of 2000"}};
   for (const auto& test : cases)
     EXPECT_THAT(refusal([&] { drawn(test.first); }), ::testing::HasSubstr(test.second));

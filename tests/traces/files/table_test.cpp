@@ -139,6 +139,7 @@ std::string orders_of(const LoadedInstance& loaded) {
 TEST(Manifest, OrdersByRankOrTime) {
   EXPECT_EQ(orders_of(manifest("A;10;1.0\nB;9;2.5\nC;-1;2.25")), "CBA ACB");
   EXPECT_EQ(orders_of(manifest("A;1,5;9:00\nB;1.200;10:00\nC;999;8:59 am")), "ACB CAB");
+  EXPECT_EQ(orders_of(manifest("A;4\u00A0000;1\u2019000\nB;999;1001")), "BA AB");
   EXPECT_EQ(orders_of(manifest("Total;2;1\nB;1;2")), "BTotal TotalB");
   // One date that can be read only one way settles those in both columns.
   EXPECT_EQ(orders_of(manifest("A;01/02/2027;13/02/2027\nB;02/01/2027;01/03/2027")), "BA AB");
