@@ -177,7 +177,8 @@ TEST(JUnit, CountsOutcomesAndHoldsAnyName) {
   pugi::xml_document document;
   ASSERT_TRUE(document.load_string(junit::to_xml("all", {first, second}).c_str()));
   const auto text_of = [&](const char* path) { return pugi::xpath_query(path).evaluate_string(document); };
-  EXPECT_EQ(text_of("concat(/*/@tests, /*/@failures, /*/@errors, /*/@skipped)"), "4111");
+  EXPECT_EQ(text_of("concat(/*/@tests, /*/@failures, /*/@errors, count(/*/@skipped), /*/*[2]/@skipped)"),
+            "41101");
   EXPECT_EQ(text_of("concat(/*/*[2]/@tests, /*/*[2]/@failures)"), "20");
   EXPECT_EQ(text_of("//testcase[failure]/@name"), name);
   EXPECT_EQ(text_of("//failure/@message"), name);
