@@ -1,6 +1,7 @@
 #include "gridproof/traces/load_index.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "gridproof/traces/text/words.hpp"
 
@@ -15,16 +16,22 @@ std::string loosely(std::string_view name) {
 
 }  // namespace
 
-LoadIndex::LoadIndex(const PerLoad<LoadName>& loads) : loads_(loads) {
-  ids_.reserve(loads.size());
-  for (const LoadId load : loads.ids()) ids_.try_emplace(loads[load].text, load);
+LoadIndex::LoadIndex(const PerLoad<LoadName>& loads)
+    : loads_(loads), slots_(std::bit_ceil(2 * loads.size() + 1)) {
+  for (const LoadId load : loads.ids()) {
+    std::optional<LoadId>& slot = slots_[slot_of(loads[load].text)];
+    if (!slot) slot = load;
+  }
 }
 
-std::optional<LoadId> LoadIndex::find(std::string_view name) const {
-  const auto found = ids_.find(name);
-  if (found == ids_.end()) return std::nullopt;
-  return found->second;
+std::size_t LoadIndex::slot_of(std::string_view name) const {
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t slot = std::hash<std::string_view>{}(name)&mask;
+  while (slots_[slot] && loads_[*slots_[slot]].text != name) slot = (slot + 1) & mask;
+  return slot;
 }
+
+std::optional<LoadId> LoadIndex::find(std::string_view name) const { return slots_[slot_of(name)]; }
 
 std::string LoadIndex::remedy_for(std::string_view name) const {
   const std::string wanted = loosely(name);

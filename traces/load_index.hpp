@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
 
 #include "gridproof/traces/instance.hpp"
 
@@ -21,8 +21,11 @@ class LoadIndex {
   std::string remedy_for(std::string_view name) const;
 
  private:
+  /// The slot that holds `name`, or the empty one where it would go.
+  std::size_t slot_of(std::string_view name) const;
+
   const PerLoad<LoadName>& loads_;
-  std::unordered_map<std::string_view, LoadId> ids_;
+  std::vector<std::optional<LoadId>> slots_;  // open addressing, which allocates once
 };
 
 /// The order in which readers give out ids: shorter names first, so that numbers count up. It makes an id

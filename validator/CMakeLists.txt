@@ -15,6 +15,8 @@ list(REMOVE_ITEM others ${trusted})
 add_library(gridproof_rules OBJECT ${trusted})
 target_include_directories(gridproof_rules PRIVATE ${root})
 target_link_libraries(gridproof_rules PRIVATE gridproof::traces fmt::fmt)
+# Packing a cell's row and column into a vector register lengthens the path to each address.
+target_compile_options(gridproof_rules PRIVATE -fno-tree-slp-vectorize)
 set_target_properties(gridproof_rules PROPERTIES UNITY_BUILD ${GRIDPROOF_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(gridproof_validator PROPERTIES SOURCES "${others};$<TARGET_OBJECTS:gridproof_rules>")
 

@@ -9,6 +9,7 @@
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/syntax.hpp"
 #include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/support/memory.hpp"
 #include "gridproof/traces/text/words.hpp"
 
 namespace gridproof::json {
@@ -23,17 +24,21 @@ constexpr std::uint32_t kAfterAll = UINT32_MAX;
 
 /// JSON's grammar for a number. simdjson's own parsers would refuse a long name such as a 24-digit barcode.
 bool is_number(std::string_view token) {
-  const auto skip = [&](std::string_view set, std::size_t most) {
-    const std::size_t count = std::min({token.find_first_not_of(set), token.size(), most});
+  const auto skip = [&](char one, char other) {
+    const bool found = token.starts_with(one) || token.starts_with(other);
+    if (found) token.remove_prefix(1);
+    return found;
+  };
+  const auto digits = [&] {
+    const auto count = std::ranges::find_if(token, [](char c) { return c < '0' || c > '9'; }) - token.begin();
     token.remove_prefix(count);
     return count > 0;
   };
-  const auto digits = [&] { return skip("0123456789", token.size()); };
-  skip("-", 1);
-  if (!skip("0", 1) && !digits()) return false;
-  if (skip(".", 1) && !digits()) return false;
-  if (skip("eE", 1)) {
-    skip("+-", 1);
+  skip('-', '-');
+  if (!skip('0', '0') && !digits()) return false;
+  if (skip('.', '.') && !digits()) return false;
+  if (skip('e', 'E')) {
+    skip('+', '-');
     if (!digits()) return false;
   }
   return token.empty();
@@ -71,7 +76,15 @@ class Document::Builder {
   }
   std::uint32_t node_count() const { return static_cast<std::uint32_t>(nodes_.size()); }
 
+  void grow() {
+    std::vector<Node> larger;
+    reserve_to_fill(larger, 4 * nodes_.size() + 64);
+    larger.assign(nodes_.begin(), nodes_.end());
+    nodes_.swap(larger);
+  }
+
   void add(ondemand::value value, int depth) {
+    if (nodes_.size() + 1 >= nodes_.capacity()) grow();
     std::string_view token = value.raw_json_token();
     token = token.substr(0, token.find_last_not_of(kBlanks) + 1);
     if (token.empty()) malformed();

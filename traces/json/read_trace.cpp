@@ -7,6 +7,7 @@
 #include "gridproof/traces/json/fields.hpp"
 #include "gridproof/traces/json/read.hpp"
 #include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/support/memory.hpp"
 #include "gridproof/traces/text/utf8.hpp"
 #include "gridproof/traces/text/words.hpp"
 
@@ -47,10 +48,24 @@ std::size_t skip_wait_count(const Value& value, std::size_t at, Version version)
   return end;
 }
 
+/// How many bytes at the start are whole blocks of nothing but letters. The compiler tests many at once.
+std::size_t plain_blocks(std::string_view letters) {
+  constexpr std::size_t kBlock = 128;
+  std::size_t at = 0;
+  for (; at + kBlock <= letters.size(); at += kBlock) {
+    std::uint8_t known = 0;
+    for (const char c : std::span<const char, kBlock>(letters.data() + at, kBlock))
+      known = static_cast<std::uint8_t>(known + (c == 'F') + (c == 'R') + (c == 'C') + (c == 'W') +
+                                        (c == 'P') + (c == 'D'));
+    if (known != kBlock) break;
+  }
+  return at;
+}
+
 std::string read_actions(const Value& value, Version version) {
   const std::string_view letters = value.string();
   bool has_counts = false;
-  for (std::size_t at = 0; at < letters.size();) {
+  for (std::size_t at = plain_blocks(letters); at < letters.size();) {
     if (kIsAction[static_cast<unsigned char>(letters[at])]) {
       ++at;
     } else {
@@ -62,7 +77,10 @@ std::string read_actions(const Value& value, Version version) {
     value.fail(fmt::format("the actions go past the limit of {} steps a phase", kMaxSteps),
                "Shorten the plan");
   }
-  return std::string(letters);
+  std::string copy;
+  reserve_to_fill(copy, letters.size());
+  copy = letters;
+  return copy;
 }
 
 std::vector<ConveyorEvent> read_events(const std::optional<Value>& list, const LoadIndex& index) {

@@ -48,7 +48,10 @@ Value read_word(const TableReader& table, std::size_t column, const std::array<W
 std::vector<TableColumn> with_common_columns(bool needs_action, std::vector<TableColumn> own) {
   const auto is_filled = [](std::string_view cell) { return !cell.empty(); };
   own.insert(own.begin(),
-             {{"phase", false}, {"robot", true, is_filled}, {"load", false}, {"action", needs_action}});
+             {{"phase", false},
+              {"robot", true, is_filled, {"robot", "agv", "amr", "vehicle", "agent", "bot"}},
+              {"load", false},
+              {"action", needs_action, nullptr, {"action", "operation", "activity", "command", "event"}}});
   return own;
 }
 

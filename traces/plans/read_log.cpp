@@ -20,8 +20,9 @@ constexpr const char* kSayWhichLog = "Say which to judge, with --log actions or 
 
 std::vector<TableColumn> columns_of(PlanFormat format) {
   const auto is_step = [](std::string_view cell) { return LogTable::number_from(cell).has_value(); };
-  if (format == PlanFormat::ActionLog) return {{"step", true, is_step}};
-  return {{"step", true, is_step}, {"row"}, {"col"}, {"heading"}};
+  const TableColumn step{"step", true, is_step, {"step", "timestep", "tick"}};
+  if (format == PlanFormat::ActionLog) return {step};
+  return {step, {"row"}, {"col"}, {"heading"}};
 }
 
 PlanFormat kind_of(const TextFile& file, const PlanContext& context) {
@@ -29,7 +30,10 @@ PlanFormat kind_of(const TextFile& file, const PlanContext& context) {
   const auto has = [&](std::string_view column) {
     return has_table_header(file.text, {{column}}, context.table);
   };
-  if (!has("step") && (has("start") || has("end"))) return PlanFormat::TimedLog;
+  // With one of the other names, the reader says which option takes it.
+  constexpr std::array kTimeNames = {"start",   "end",        "start_time", "starttime",
+                                     "started", "started_at", "start_date", "begin"};
+  if (!has("step") && std::ranges::any_of(kTimeNames, has)) return PlanFormat::TimedLog;
   if (!has("action")) return has("row") || has("heading") ? PlanFormat::PositionLog : PlanFormat::ActionLog;
   if (!has("row") || !has("col") || !has("heading")) return PlanFormat::ActionLog;
   // There the conveyor's rows need an action.

@@ -1,34 +1,104 @@
 // Timed logs, which hold runs.
+#include <fmt/core.h>
+
 #include "gridproof/traces/plans/log_table.hpp"
+#include "gridproof/traces/table/times.hpp"
+#include "gridproof/traces/text/words.hpp"
 
 namespace gridproof::plans {
+namespace {
+
+enum TimeColumn : std::uint8_t { kStart = LogTable::kOwn, kEnd };
+
+std::vector<TableColumn> time_columns() {
+  const auto is_time = [](std::string_view cell) {
+    return cell.find_first_of("0123456789") != std::string_view::npos;
+  };
+  return {{"start", true, is_time, {"start", "begin", "began", "from"}, true},
+          {"end", true, is_time, {"end", "finish", "stop", "complet", "until", "to"}, true}};
+}
+
+class TimedLogReader {
+ public:
+  TimedLogReader(const TextFile& file, const PlanContext& context)
+      : context_(context),
+        table_(file, context, true, time_columns()),
+        cells_{TextColumn(table_, kStart), TextColumn(table_, kEnd)} {}
+
+  Plan read() && {
+    while (table_.next()) read_row();
+    Plan plan{.format = PlanFormat::TimedLog, .trace = {.instance = *context_.instance}};
+    const ClockTimes times = read_times(cells_, context_.table.dates, plan.notices);
+    set_times(times);
+    TimedRun& run = plan.run.emplace(TimedRun{.kind = times.kind, .offset_minutes = times.offset_minutes});
+    for (std::optional<PhaseRun>& phase : phases_) {
+      if (phase) run.phases.push_back(std::move(*phase));
+    }
+    if (run.phases.empty()) LogTable::refuse_empty();
+    if (const std::optional<Stream>& stream = context_.instance->stream) match_clock(stream->start_time, run);
+    return plan;
+  }
+
+ private:
+  void read_row() {
+    const Phase phase = table_.phase();
+    std::optional<PhaseRun>& part = phases_[static_cast<std::size_t>(phase)];
+    if (!part) part = PhaseRun{phase};
+    if (table_.is_bare()) return;
+    const Operation operation = table_.is_conveyor() ? table_.conveyor_operation(phase, true)
+                                                     : Operation{Operation::Kind::Robot, table_.robot(),
+                                                                 table_.action(), table_.named_load()};
+    if (operation.kind == Operation::Kind::Robot && operation.action == Action::Wait) return;
+    if (trimmed(table_.text(kStart)).empty())
+      table_.fail(kStart, "the row has no start", "Give the time at which it began");
+    if (trimmed(table_.text(kEnd)).empty()) {
+      table_.fail(kEnd, "the row has no end, so no overlap with it could be seen",
+                  "Give the time at which it was done, or export the log once the run is over");
+    }
+    for (TextColumn& column : cells_) column.add(table_);
+    part->rows.push_back({.operation = operation, .line = static_cast<int>(table_.line())});
+    phase_of_row_.push_back(phase);
+  }
+
+  void set_times(const ClockTimes& times) {
+    std::array<std::size_t, LogTable::kPhases.size()> filled{};
+    for (std::size_t i = 0; i < phase_of_row_.size(); ++i) {
+      const auto phase = static_cast<std::size_t>(phase_of_row_[i]);
+      TimedOperation& row = phases_[phase]->rows[filled[phase]++];
+      row.start = times.seconds[0][i];
+      row.end = times.seconds[1][i];
+      if (row.end > row.start) continue;
+      cells_[1].fail(
+          i,
+          fmt::format(
+              "the row ends at {}, no later than it starts at {}, so no overlap with it could be seen",
+              in_quotes(cells_[1].text(i)), in_quotes(cells_[0].text(i))),
+          row.end == row.start ? "Log the times more finely; a spreadsheet may have dropped their seconds"
+                               : "Give the time at which it ended, with its date and zone if the clock "
+                                 "passed midnight or was set back");
+    }
+  }
+
+  void match_clock(const ClockTime& start_time, TimedRun& run) const {
+    if (phase_of_row_.empty()) run.kind = start_time.kind;
+    if (run.kind == start_time.kind) return;
+    cells_[0].fail(0,
+                   fmt::format("{} cannot be compared with the stream's start_time, {}",
+                               in_quotes(cells_[0].text(0)), to_text(start_time)),
+                   "Give both as seconds, both as dates and times with a zone, or both without one");
+  }
+
+  const PlanContext& context_;
+  LogTable table_;
+  std::array<TextColumn, 2> cells_;  // the starts and the ends, which are read once all are known
+  std::vector<Phase> phase_of_row_;
+  std::array<std::optional<PhaseRun>, LogTable::kPhases.size()> phases_;
+};
+
+}  // namespace
 
 Plan read_timed_log(const TextFile& file, const PlanContext& context) {
-  enum : std::uint8_t { kStart = LogTable::kOwn, kEnd };
-  LogTable table(file, context, true, {{"start"}, {"end"}});
-  const auto seconds_in = [&](std::size_t column) {
-    const auto seconds = Seconds::parse(table.required_text(column));
-    if (!seconds) table.fail(column, "this is no number of seconds", "Write one");
-    return *seconds;
-  };
-  std::array<std::optional<PhaseRun>, LogTable::kPhases.size()> phases;
-  while (table.next()) {
-    const Phase phase = table.phase();
-    std::optional<PhaseRun>& part = phases[static_cast<std::size_t>(phase)];
-    if (!part) part = PhaseRun{phase};
-    if (table.is_bare()) continue;
-    const Operation operation = table.is_conveyor() ? table.conveyor_operation(phase, true)
-                                                    : Operation{Operation::Kind::Robot, table.robot(),
-                                                                table.action(), table.named_load()};
-    if (operation.kind == Operation::Kind::Robot && operation.action == Action::Wait) continue;
-    part->rows.push_back({operation, seconds_in(kStart), seconds_in(kEnd), static_cast<int>(table.line())});
-  }
-  Plan plan{.format = PlanFormat::TimedLog, .trace = {.instance = *context.instance}, .run = TimedRun{}};
-  for (std::optional<PhaseRun>& part : phases) {
-    if (part) plan.run->phases.push_back(std::move(*part));
-  }
-  if (plan.run->phases.empty()) LogTable::refuse_empty();
-  return plan;
+  return TimedLogReader(file, context).read();
 }
 
 }  // namespace gridproof::plans

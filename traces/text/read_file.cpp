@@ -8,6 +8,7 @@
 
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/support/memory.hpp"
 #include "gridproof/traces/text/descriptor.hpp"
 #include "gridproof/traces/text/file.hpp"
 #include "gridproof/traces/text/words.hpp"
@@ -39,7 +40,7 @@ std::string read_to_end(int descriptor, const std::string& path) {
   struct stat status{};
   if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
     check_size(path, status.st_size);
-    bytes.reserve(status.st_size + kSpareBytes);
+    reserve_to_fill(bytes, status.st_size + kSpareBytes);
   }
   std::array<char, std::size_t{1} << 16> block;
   while (const ssize_t count = read(descriptor, block.data(), block.size())) {

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/load_index.hpp"
 #include "gridproof/traces/text/words.hpp"
 #include "gridproof/validator/rules/form.hpp"
 
@@ -47,16 +47,11 @@ void check_robots(const PerRobot<Pose>& robots, const Floor& floor) {
   }
 }
 
-/// By open addressing, since sorting the names would cost a small plan as much as its steps.
 void check_names(const PerLoad<LoadName>& loads) {
-  std::vector<const LoadName*> table(std::bit_ceil(2 * loads.size()));
-  for (const LoadName& load : loads) {
-    if (load.text.empty()) refuse("loads", "a load has no name");
-    std::size_t slot = std::hash<std::string>{}(load.text);
-    for (; table[slot &= table.size() - 1] != nullptr; ++slot) {
-      if (*table[slot] == load) refuse("loads", "two loads have one name");
-    }
-    table[slot] = &load;
+  const LoadIndex index(loads);
+  for (const LoadId load : loads.ids()) {
+    if (loads[load].text.empty()) refuse("loads", "a load has no name");
+    if (index.find(loads[load].text) != load) refuse("loads", "two loads have one name");
   }
 }
 

@@ -24,19 +24,33 @@ class Occupancy {
 
   /// `id` must be on no cell.
   void put(Id id, Cell cell) {
-    const std::uint32_t bucket = bucket_of(cell);
-    const int next = std::exchange(buckets_[bucket], index_of(id));
-    entries_[index_of(id)] = {cell, next, bucket};
+    const int next = std::exchange(buckets_[bucket_of(cell)], index_of(id));
+    entries_[index_of(id)] = {cell, next};
     if (next != kEnd) ++links_;
   }
 
   /// `id` must be on a cell.
   void remove(Id id) {
     const Entry& entry = entries_[index_of(id)];
-    int* link = &buckets_[entry.bucket];
+    int* link = &buckets_[bucket_of(entry.cell)];
     if (*link != index_of(id) || entry.next != kEnd) --links_;
     while (*link != index_of(id)) link = &entries_[*link].next;
     *link = entry.next;
+  }
+
+  /// `id` must be on `from`. All is read before anything is written, which some processors need for speed.
+  void move(Id id, Cell from, Cell to) {
+    int& left = buckets_[bucket_of(from)];
+    int& entered = buckets_[bucket_of(to)];
+    Entry& entry = entries_[index_of(id)];
+    if (left == index_of(id) && entry.next == kEnd && entered == kEnd) [[likely]] {
+      left = kEnd;
+      entered = index_of(id);
+      entry.cell = to;
+    } else {
+      remove(id);
+      put(id, to);
+    }
   }
 
   /// Where `id` was last put.
@@ -67,12 +81,9 @@ class Occupancy {
   struct Entry {
     Cell cell;
     int next = kEnd;
-    std::uint32_t bucket = 0;
   };
 
-  std::uint32_t bucket_of(Cell cell) const {
-    return static_cast<std::uint32_t>((cell.row * stride_ + cell.col) & mask_);
-  }
+  std::size_t bucket_of(Cell cell) const { return (cell.row * stride_ + cell.col) & mask_; }
   int skip_to(Cell cell, int id) const {
     while (id != kEnd && entries_[id].cell != cell) id = entries_[id].next;
     return id;

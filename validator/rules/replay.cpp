@@ -6,11 +6,11 @@
 namespace gridproof::validator {
 namespace {
 
-/// What a letter does to a robot with a given heading.
-struct Effect {
-  std::int8_t down = 0;
-  std::int8_t right = 0;
-  Heading heading = Heading::North;
+/// What a letter does, and where it leads a robot of each heading.
+struct alignas(16) Effect {
+  std::array<std::int8_t, 4> down = {};
+  std::array<std::int8_t, 4> right = {};
+  std::array<Heading, 4> heading = {};
   bool moves = false;
   bool turns = false;
   bool handles = false;
@@ -18,21 +18,21 @@ struct Effect {
 
 /// A table, since a branch on each letter would cost more than all the rules.
 constexpr auto kEffects = [] {
-  std::array<std::array<Effect, 4>, 128> effects{};
-  const auto drive = [](Heading towards) {
-    const Cell change = neighbour({0, 0}, towards);
-    return Effect{.down = static_cast<std::int8_t>(change.row),
-                  .right = static_cast<std::int8_t>(change.col),
-                  .moves = true};
+  std::array<Effect, 128> effects{};
+  const auto drives = [&](char letter, std::size_t facing, std::size_t towards) {
+    const Cell change = neighbour({0, 0}, static_cast<Heading>(towards));
+    effects[letter].down[facing] = static_cast<std::int8_t>(change.row);
+    effects[letter].right[facing] = static_cast<std::int8_t>(change.col);
+    effects[letter].moves = true;
   };
-  for (std::size_t i = 0; i < 4; ++i) {
-    const auto heading = static_cast<Heading>(i);
-    effects['F'][i] = drive(heading);
-    effects['R'][i] = {.heading = clockwise(heading), .turns = true};
-    effects['C'][i] = {.heading = counter_clockwise(heading), .turns = true};
-    effects['P'][i] = effects['D'][i] = {.handles = true};
-    effects[kCompassLetters[i]].fill(drive(heading));
+  for (std::size_t facing = 0; facing < 4; ++facing) {
+    drives('F', facing, facing);
+    for (std::size_t towards = 0; towards < 4; ++towards) drives(kCompassLetters[towards], facing, towards);
+    effects['R'].heading[facing] = clockwise(static_cast<Heading>(facing));
+    effects['C'].heading[facing] = counter_clockwise(static_cast<Heading>(facing));
   }
+  effects['R'].turns = effects['C'].turns = true;
+  effects['P'].handles = effects['D'].handles = true;
   return effects;
 }();
 
@@ -66,7 +66,7 @@ void Replay::begin(const Commands& commands, Findings& found) {
   found.step = commands.step;
   found.state = &state_;
   changes_.clear();
-  for (const auto [robot, letter] : commands.letters) read_letter(robot, letter, {}, found);
+  read_letters(commands.letters, found);
   for (const LogRow& row : commands.rows) read_row(row, found);
   keep_within_bounds(found);
 
@@ -81,12 +81,27 @@ void Replay::begin(const Commands& commands, Findings& found) {
   rules::conveyor_clearance(state_, changes_.pushes, found);
 }
 
-void Replay::read_letter(RobotId robot, char letter, const std::optional<LoadId>& named, Findings& found) {
-  const auto [cell, heading] = state_.robots[robot].pose;
-  const Effect& effect = kEffects[letter][static_cast<std::size_t>(heading)];
-  changes_.moves.add_if(effect.moves, {robot, cell, {cell.row + effect.down, cell.col + effect.right}});
-  changes_.turns.add_if(effect.turns, {robot, effect.heading});
-  if (effect.handles) read_handling(robot, static_cast<Action>(letter), named, found);
+void Replay::read_letters(std::span<const Letter> letters, Findings& found) {
+  bool any_handles = false;
+  for (const Letter& letter : letters) any_handles |= read_motion(letter.robot, letter.letter);
+  if (!any_handles) return;
+  for (const auto [robot, letter] : letters) {
+    if (kEffects[letter].handles) read_handling(robot, static_cast<Action>(letter), {}, found);
+  }
+}
+
+bool Replay::read_motion(RobotId robot, char letter) {
+  const Pose& pose = state_.robots[robot].pose;
+  const auto facing = static_cast<std::size_t>(pose.heading);
+  const Effect& effect = kEffects[letter];
+  const Move move{
+      robot, pose.cell, {pose.cell.row + effect.down[facing], pose.cell.col + effect.right[facing]}};
+  const Turn turn{robot, effect.heading[facing]};
+  const bool turns = effect.turns;
+  const bool handles = effect.handles;
+  changes_.moves.add_if(effect.moves, move);
+  changes_.turns.add_if(turns, turn);
+  return handles;
 }
 
 [[gnu::noinline]] void Replay::read_handling(RobotId robot, Action action, std::optional<LoadId> named,
@@ -100,7 +115,10 @@ void Replay::read_letter(RobotId robot, char letter, const std::optional<LoadId>
 
 [[gnu::noinline]] void Replay::read_row(const LogRow& row, Findings& found) {
   const auto& [pose, load] = row.stance;
-  if (row.action) return read_letter(row.robot, letter_of(*row.action), load, found);
+  if (row.action) {
+    if (read_motion(row.robot, letter_of(*row.action))) read_handling(row.robot, *row.action, load, found);
+    return;
+  }
   const std::optional<Action> action =
       rules::jump(*state_.setting, row.robot, logged_[row.robot], row.stance, found);
   logged_[row.robot] = row.stance;

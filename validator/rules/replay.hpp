@@ -35,7 +35,9 @@ class Replay {
   bool robots_share_a_cell() const { return !shared_cells_.empty(); }
 
  private:
-  void read_letter(RobotId robot, char letter, const std::optional<LoadId>& named, Findings& found);
+  void read_letters(std::span<const Letter> letters, Findings& found);
+  /// Returns whether the letter is a lift or a drop, which it leaves unread.
+  bool read_motion(RobotId robot, char letter);
   void read_handling(RobotId robot, Action action, std::optional<LoadId> named, Findings& found);
   void read_row(const LogRow& row, Findings& found);
   void read_conveyor(const Commands& commands, Findings& found);

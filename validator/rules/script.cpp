@@ -5,6 +5,8 @@
 namespace gridproof::validator {
 namespace {
 
+constexpr std::uintptr_t kCacheLine = 64;
+
 template <class Item>
 std::span<const Item> leading_at(Step step, std::span<const Item> items) {
   std::size_t count = 0;
@@ -64,6 +66,8 @@ std::span<const Letter> Script::read_letters(Step step) {
   auto letter = letters.begin();
   for (Cursor& cursor : awake_) {
     const char* const at = cursor.next++;
+    // There are more strings than a processor follows by itself.
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(at) + kCacheLine));
     all_go_on &= is_letter(at[1]);
     *letter++ = {cursor.robot, at[0]};
   }

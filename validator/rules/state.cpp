@@ -35,15 +35,11 @@ void State::apply(const Changes& changes) {
 }
 
 void State::move_robots(std::span<const Move> moves) {
-  for (const Move move : moves) {
+  for (const Move& move : moves) {
     Stance& stance = robots[move.robot];
+    if (stance.load) load_cells.move(*stance.load, move.from, move.to);
+    robot_cells.move(move.robot, move.from, move.to);
     stance.pose.cell = move.to;
-    robot_cells.remove(move.robot);
-    robot_cells.put(move.robot, move.to);
-    if (!stance.load) continue;
-    const LoadId load = *stance.load;
-    load_cells.remove(load);
-    load_cells.put(load, move.to);
   }
 }
 

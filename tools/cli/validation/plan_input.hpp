@@ -27,6 +27,10 @@ validator::Terms read_terms(const PlanInput& input);
 /// Reads one plan in any format, and validates it. Throws InputError.
 validator::Judgement judge_plan(const std::string& path, const PlanInput& input, const Budget& budget = {});
 
+/// Adds a hint if the plan would be valid with --ties any.
+void hint_at_ties(validator::Judgement& judgement, const PlanInput& input, const validator::Terms& terms,
+                  const Budget& budget);
+
 ExitCode exit_code_of(const validator::Verdict& verdict);
 
 }  // namespace gridproof::cli

@@ -60,7 +60,8 @@ class Batch {
   }
 
   Outcome judge_one(TextFile plan, const Budget& budget) const {
-    const validator::Judgement judgement = validator::judge(std::move(plan), terms_, budget);
+    validator::Judgement judgement = validator::judge(std::move(plan), terms_, budget);
+    hint_at_ties(judgement, options_.input, terms_, budget);
     return {exit_code_of(judgement.verdict), options_.json ? to_json(judgement) : to_text(judgement),
             judgement.verdict.undecided() ? fmt::format("undecided: {}: {}.", judgement.name, budget.reason())
                                           : "",
