@@ -1,7 +1,7 @@
 gridproof_test(validator gridproof::convert)
-target_sources(test_validator PRIVATE reference.cpp cases.cpp)
+target_sources(test_validator PRIVATE reference.cpp wandering.cpp cases.cpp)
 # The reference takes millions of steps in its search for plans.
-set_source_files_properties(reference.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(reference.cpp wandering.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # tests/validator/coverage sets this.
 if(GRIDPROOF_COVERAGE)

@@ -12,6 +12,8 @@ Trace conformance_trace(const std::string& name) {
   return read_trace(read_text(source_path("traces/conformance/" + name + ".json")));
 }
 
+TextFile site_file(const std::string& name) { return read_text(source_path("traces/sites/" + name)); }
+
 std::string brief(const validator::Verdict& verdict) {
   if (verdict.violations.empty()) return verdict.valid() ? "valid" : "undecided";
   std::string text;
@@ -21,6 +23,15 @@ std::string brief(const validator::Verdict& verdict) {
     for (const RobotId robot : violation.robots) text += fmt::format(" r{}", index_of(robot));
   }
   return text;
+}
+
+std::optional<FirstFault> first_fault(const validator::Verdict& verdict) {
+  if (verdict.valid()) return std::nullopt;
+  FirstFault fault{verdict.violations.at(0).phase, verdict.violations.at(0).step.value};
+  for (const validator::Violation& violation : verdict.violations) {
+    if (!violation.possibly_consequent) fault.rules.emplace(name_of(violation.rule));
+  }
+  return fault;
 }
 
 std::string error_of(const std::function<void()>& call) {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "gridproof/tests/validator/reference.hpp"
 #include "gridproof/validator/explain/judge.hpp"
 
 namespace gridproof::testing {
@@ -11,6 +12,10 @@ namespace gridproof::testing {
 /// A file of traces/conformance, without ".json".
 Trace conformance_trace(const std::string& name);
 
+/// A file of traces/sites.
+TextFile site_file(const std::string& name);
+
+std::optional<FirstFault> first_fault(const validator::Verdict& verdict);
 /// Each violation as "storage 7 robot-collision r0 r1", with "; " between, or "valid", or "undecided".
 std::string brief(const validator::Verdict& verdict);
 

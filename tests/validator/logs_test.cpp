@@ -5,7 +5,7 @@
 #include "gridproof/convert/convert.hpp"
 #include "gridproof/convert/playback.hpp"
 #include "gridproof/tests/validator/cases.hpp"
-#include "gridproof/tests/validator/reference.hpp"
+#include "gridproof/tests/validator/wandering.hpp"
 #include "gridproof/traces/plans/write.hpp"
 #include "gridproof/validator/explain/report.hpp"
 

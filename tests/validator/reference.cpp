@@ -2,202 +2,225 @@
 
 #include <algorithm>
 
+#include "gridproof/traces/actions.hpp"
+
 namespace gridproof::testing {
-namespace {
 
-using Rules = std::set<std::string>;
-enum class Is : std::uint8_t { Awaited, OnConveyor, Resting, Carried, Gone };
-
-struct Load {
-  Is is = Is::Awaited;
-  Cell cell;
-};
-struct Robot {
-  Pose pose;
-  int load = -1;
-};
-struct World {
-  std::vector<Robot> robots;
-  std::vector<Load> loads;
-  int arrived = 0;
-  int gone = 0;
-};
-
-int below(std::mt19937& random, std::size_t bound) { return static_cast<int>(random() % bound); }
-
-void refill_conveyor(const Instance& instance, World& world) {
-  if (std::ranges::count(world.loads, Is::OnConveyor, &Load::is) > 0) return;
-  for (int col = 0; col < instance.cols && world.arrived < instance.loads.count(); ++col) {
-    world.loads[index_of((*instance.arrival)[world.arrived++])] = {Is::OnConveyor, {instance.rows, col}};
+World::World(const Instance& instance, Phase phase, const World* before)
+    : loads(instance.loads.size()), instance_(&instance), floor_(floor_of(instance)), phase_(phase) {
+  for (const Pose pose : instance.robots) robots.push_back({pose});
+  if (before != nullptr) robots = before->robots;
+  if (phase == Phase::Retrieval) {
+    for (const LoadId load : instance.loads.ids()) loads[index_of(load)] = {Is::Resting, (*instance.arrangement)[load]};
+  } else if (phase == Phase::Stream) {
+    for (const auto [load, cell] : instance.stream->stock) loads[index_of(load)] = {Is::Resting, cell};
   }
+  refill_conveyor();
 }
 
-World start(const Instance& instance, Phase phase, const World* stored) {
-  World world{.loads = std::vector<Load>(instance.loads.size())};
-  for (const Pose pose : instance.robots) world.robots.push_back({pose});
-  if (stored != nullptr) world.robots = stored->robots;
-  if (phase == Phase::Storage) {
-    refill_conveyor(instance, world);
-  } else {
-    for (const LoadId load : instance.loads.ids())
-      world.loads[index_of(load)] = {Is::Resting, (*instance.arrangement)[load]};
-  }
-  return world;
+Seconds World::start_of(int step) const {
+  const std::optional<Stream>& stream = instance_->stream;
+  return stream ? stream->start_time.seconds + stream->step_seconds * (step - 1) : Seconds();
 }
 
-int resting_on(const World& world, Cell cell) {
-  for (int load = 0; load < std::ssize(world.loads); ++load) {
-    if (world.loads[load].is == Is::Resting && world.loads[load].cell == cell) return load;
+int World::resting_on(Cell cell) const {
+  for (int load = 0; load < std::ssize(loads); ++load) {
+    if (loads[load].is == Is::Resting && loads[load].cell == cell) return load;
   }
   return -1;
 }
 
-void act(const Instance& instance, const World& before, char action, Robot& robot, World& after,
-         Rules& broken) {
+int World::arrival_of(int load) const {
+  for (int place = 0; instance_->arrival && place < std::ssize(*instance_->arrival); ++place) {
+    if (index_of((*instance_->arrival)[place]) == load) return place;
+  }
+  return -1;
+}
+
+int World::entry_of(int load) const {
+  const std::vector<Departure> entries = effective_departures(*instance_);
+  for (int entry = 0; phase_ != Phase::Storage && entry < std::ssize(entries); ++entry) {
+    if (std::ranges::count(entries[entry].loads, static_cast<LoadId>(load)) > 0) return entry;
+  }
+  return -1;
+}
+
+void World::refill_conveyor() {
+  if (phase_ == Phase::Retrieval || !instance_->arrival) return;
+  if (std::ranges::count(loads, Is::OnConveyor, &Load::is) > 0) return;
+  for (const Cell dock : floor_.inbound_docks()) {
+    if (arrived_ < std::ssize(*instance_->arrival)) loads[index_of((*instance_->arrival)[arrived_++])] = {Is::OnConveyor, dock};
+  }
+}
+
+void World::act(const World& before, char action, Robot& robot, Rules& broken) {
   const int heading = static_cast<int>(robot.pose.heading);
   Cell to = robot.pose.cell;
   if (action == 'R') robot.pose.heading = static_cast<Heading>((heading + 1) % 4);
   if (action == 'C') robot.pose.heading = static_cast<Heading>((heading + 3) % 4);
   if (action == 'F') {
     (heading % 2 == 0 ? to.row : to.col) += heading == 1 || heading == 2 ? 1 : -1;
-    if (to.row < 0 || to.row > instance.rows || to.col < 0 || to.col >= instance.cols) {
+    if (floor_.at(to) == Ground::Blocked) {
       broken.insert("bounds");
     } else {
       robot.pose.cell = to;
     }
-  } else if (action == 'P' && (robot.load >= 0 || resting_on(before, to) < 0)) {
+  } else if (action == 'P' && (robot.load >= 0 || before.resting_on(to) < 0)) {
     broken.insert("pick");
   } else if (action == 'P') {
-    robot.load = resting_on(before, to);
+    robot.load = before.resting_on(to);
   } else if (action == 'D' && robot.load < 0) {
     broken.insert("drop");
   } else if (action == 'D') {
-    after.loads[robot.load].is = Is::Resting;
+    loads[robot.load].is = Is::Resting;
     robot.load = -1;
   }
-  if (robot.load >= 0) after.loads[robot.load] = {Is::Carried, robot.pose.cell};
+  if (robot.load >= 0) loads[robot.load] = {Is::Carried, robot.pose.cell};
 }
 
-void push(const Instance& instance, const std::vector<int>& loads, World& after, Rules& broken) {
-  for (const int load : loads) {
-    if (after.loads[load].is != Is::OnConveyor) {
+void World::push(const std::vector<int>& pushed, Seconds now, Rules& broken) {
+  for (const int load : pushed) {
+    if (phase_ == Phase::Stream && arrival_of(load) >= 0 && now < start_of(instance_->stream->release[arrival_of(load)].value))
+      broken.insert("conveyor-time");
+    if (loads[load].is != Is::OnConveyor) {
       broken.insert("conveyor-batch");
       continue;
     }
-    after.loads[load].is = Is::Resting;
-    for (const Robot& robot : after.robots) {
-      if (robot.pose.cell == after.loads[load].cell) broken.insert("conveyor-clearance");
+    loads[load].is = Is::Resting;
+    for (const Robot& robot : robots) {
+      if (robot.pose.cell == loads[load].cell) broken.insert("conveyor-clearance");
     }
   }
-  refill_conveyor(instance, after);
+  refill_conveyor();
 }
 
-void receive(const Instance& instance, const World& before, const std::vector<int>& loads, World& after,
-             Rules& broken) {
-  if (loads.size() > 1) broken.insert("conveyor-rate");
-  std::multiset<int> due;
-  for (int i = before.gone; i < instance.loads.count() && due.size() < loads.size(); ++i) {
-    due.insert(index_of(instance.effective_departure()[i]));
-  }
-  if (due != std::multiset<int>(loads.begin(), loads.end())) broken.insert("conveyor-order");
-  for (const int load : loads) {
+/// Tries every order.
+bool World::can_be_in_turn(std::vector<int> received) const {
+  std::ranges::sort(received);
+  do {
+    std::vector<Load> left = loads;
+    const auto is_in_turn = [&](int load) {
+      int first = INT32_MAX;
+      for (int other = 0; other < std::ssize(left); ++other) {
+        if (left[other].is != Is::Gone && entry_of(other) >= 0) first = std::min(first, entry_of(other));
+      }
+      left[load].is = Is::Gone;
+      return entry_of(load) == first;
+    };
+    if (std::ranges::all_of(received, is_in_turn)) return true;
+  } while (std::ranges::next_permutation(received).found);
+  return false;
+}
+
+void World::receive(const World& before, const std::vector<int>& received, Seconds now, Rules& broken) {
+  if (received.size() > 1) broken.insert("conveyor-rate");
+  if (!received.empty() && !before.can_be_in_turn(received)) broken.insert("conveyor-order");
+  for (const int load : received) {
     const Load& was = before.loads[load];
-    if (was.is != Is::Resting || was.cell.row != instance.rows || after.loads[load].is == Is::Carried) {
-      broken.insert("conveyor-reach");
-    }
-    after.loads[load].is = Is::Gone;
-    ++after.gone;
+    if (was.is != Is::Resting || !floor_.is_outbound(was.cell) || loads[load].is == Is::Carried) broken.insert("conveyor-reach");
+    if (phase_ == Phase::Stream && entry_of(load) >= 0 && now < start_of(effective_departures(*instance_)[entry_of(load)].due.value))
+      broken.insert("conveyor-time");
+    if (was.is == Is::Resting || was.is == Is::Carried) loads[load].is = Is::Gone;
   }
 }
 
-void collide(const World& before, const World& after, Rules& broken) {
-  for (std::size_t a = 0; a < after.robots.size(); ++a) {
-    for (std::size_t b = 0; b < after.robots.size(); ++b) {
+void World::collide(const World& before, Rules& broken) const {
+  for (std::size_t a = 0; a < robots.size(); ++a) {
+    for (std::size_t b = 0; b < robots.size(); ++b) {
       if (a == b) continue;
-      if (after.robots[a].pose.cell == after.robots[b].pose.cell) broken.insert("robot-collision");
-      const bool follows = after.robots[a].pose.cell == before.robots[b].pose.cell &&
-                           after.robots[b].pose.cell != before.robots[b].pose.cell;
-      if (follows && after.robots[a].pose.heading != after.robots[b].pose.heading)
-        broken.insert("directional-collision");
+      if (robots[a].pose.cell == robots[b].pose.cell) broken.insert("robot-collision");
+      const bool follows =
+          robots[a].pose.cell == before.robots[b].pose.cell && robots[b].pose.cell != before.robots[b].pose.cell;
+      if (follows && robots[a].pose.heading != robots[b].pose.heading) broken.insert("directional-collision");
     }
   }
   std::set<Cell> taken;
-  for (const Load& load : after.loads) {
-    if ((load.is == Is::Resting || load.is == Is::Carried) && !taken.insert(load.cell).second)
-      broken.insert("load-collision");
+  for (const Load& load : loads) {
+    if ((load.is == Is::Resting || load.is == Is::Carried) && !taken.insert(load.cell).second) broken.insert("load-collision");
   }
 }
 
-Rules take_step(const Instance& instance, Phase phase, const std::string& actions,
-                const std::vector<int>& conveyor, World& world) {
-  const World before = world;
+World::Rules World::take(const Cue& cue, Seconds now) {
+  const World before = *this;
   Rules broken;
-  for (std::size_t robot = 0; robot < actions.size(); ++robot)
-    act(instance, before, actions[robot], world.robots[robot], world, broken);
-  if (phase == Phase::Storage) {
-    push(instance, conveyor, world, broken);
-  } else {
-    receive(instance, before, conveyor, world, broken);
-  }
-  collide(before, world, broken);
+  for (std::size_t robot = 0; robot < robots.size(); ++robot) act(before, cue.actions[robot], robots[robot], broken);
+  push(cue.pushes, now, broken);
+  receive(before, cue.receipts, now, broken);
+  collide(before, broken);
   return broken;
 }
 
-/// With no arrangement yet, anywhere in the storage area will do.
-bool at_goal(const Instance& instance, Phase phase, const World& world) {
-  for (const LoadId id : instance.loads.ids()) {
-    const Load& load = world.loads[index_of(id)];
-    const bool placed =
-        instance.arrangement ? load.cell == (*instance.arrangement)[id] : load.cell.row < instance.rows;
-    if (phase == Phase::Storage ? load.is != Is::Resting || !placed : load.is != Is::Gone) return false;
+bool World::at_goal() const {
+  for (const LoadId id : instance_->loads.ids()) {
+    const Load& load = loads[index_of(id)];
+    const bool placed = instance_->arrangement ? load.cell == (*instance_->arrangement)[id] : floor_.is_storage(load.cell);
+    const bool is_stored = load.is == Is::Resting && placed;
+    if (load.is != Is::Gone && (!is_stored || entry_of(index_of(id)) >= 0)) return false;
   }
   return true;
 }
 
-/// Gives up after a while, since a random walk may jam the grid.
-std::optional<PhasePlan> wander(const Instance& instance, Phase phase, World& world, std::mt19937& random) {
-  constexpr std::string_view kChoices = "FFFFRCPPDW";
-  PhasePlan plan{phase, PerRobot<std::string>(instance.robots.size())};
-  Step step;
-  for (int tries = 0; tries < 1'500 && !at_goal(instance, phase, world); ++tries) {
-    std::string actions;
-    while (actions.size() < world.robots.size()) actions += kChoices[below(random, kChoices.size())];
-    std::vector<int> conveyor;
-    for (int load = 0; load < instance.loads.count(); ++load) {
-      const bool ready = phase == Phase::Storage ? world.loads[load].is == Is::OnConveyor
-                                                 : world.loads[load].is == Is::Resting &&
-                                                       world.loads[load].cell.row == instance.rows;
-      if (ready && below(random, 4) == 0) conveyor.push_back(load);
-    }
-    World next = world;
-    if (!take_step(instance, phase, actions, conveyor, next).empty()) continue;
-    world = std::move(next);
-    ++step;
-    for (const RobotId robot : plan.actions.ids()) plan.actions[robot] += actions[index_of(robot)];
-    for (const int load : conveyor) plan.conveyor.push_back({step, static_cast<LoadId>(load)});
+namespace {
+
+std::vector<int> loads_at(int step, const std::vector<ConveyorEvent>& events) {
+  std::vector<int> loads;
+  for (const ConveyorEvent& event : events) {
+    if (event.step.value == step) loads.push_back(index_of(event.load));
   }
-  return at_goal(instance, phase, world) ? std::optional(plan) : std::nullopt;
+  return loads;
 }
 
-Order shuffled_loads(int count, std::mt19937& random) {
-  Order order;
-  for (int load = 0; load < count; ++load)
-    order.insert(order.begin() + below(random, load + 1), static_cast<LoadId>(load));
-  return order;
+std::string spelt_out(const std::string& letters) {
+  std::string all(length_of(letters), 'W');
+  ActionReader reader(letters);
+  while (const auto next = reader.next()) all[next->step.value - 1] = letter_of(next->action);
+  return all;
 }
 
-Instance tiny_instance(std::mt19937& random) {
-  Instance instance{.rows = 1 + below(random, 2), .cols = 1 + below(random, 3)};
-  instance.loads = numbered_loads(1 + below(random, std::min(instance.rows * instance.cols, 4)));
-  instance.arrival = shuffled_loads(instance.loads.count(), random);
-  instance.departure = shuffled_loads(instance.loads.count(), random);
-  if (below(random, 3) == 0) instance.actual_departure = shuffled_loads(instance.loads.count(), random);
-  const int robots = 1 + below(random, instance.cols);
-  for (int col = 0; col < robots; ++col) {
-    instance.robots.push_back(
-        {{below(random, instance.rows + 1), col}, static_cast<Heading>(below(random, 4))});
+/// A row of a run, with what it touched.
+struct Deed {
+  TimedOperation row;
+  std::set<Cell> cells;
+  bool is_beneath = false;  ///< a turn, or a move with no load
+  int batch = -1;
+};
+
+Deed deed_of(const TimedOperation& row, const World& before, const World& after) {
+  const auto& [kind, robot, action, load] = row.operation;
+  Deed deed{row};
+  if (kind == Operation::Kind::Robot) {
+    deed.cells = {before.robots[index_of(robot)].pose.cell, after.robots[index_of(robot)].pose.cell};
+    deed.is_beneath = action == Action::Forward ? before.robots[index_of(robot)].load < 0
+                                                : action == Action::Clockwise || action == Action::CounterClockwise;
+  } else if (kind == Operation::Kind::Receipt) {
+    const World::Load& was = before.loads[index_of(*load)];
+    const bool on_floor = was.is == World::Is::Resting || was.is == World::Is::Carried;
+    if (on_floor && before.floor().is_outbound(was.cell)) deed.cells = {was.cell};
+  } else if (const int place = before.arrival_of(index_of(*load)); place >= 0) {
+    const auto docks = before.floor().inbound_docks();
+    deed.cells = {docks[place % docks.size()]};
+    deed.batch = place / static_cast<int>(docks.size());
   }
-  return instance;
+  return deed;
+}
+
+bool overlaps(const Deed& a, const Deed& b) {
+  if (a.row.end <= b.row.start || b.row.end <= a.row.start) return false;
+  const auto is = [](const Deed& deed, Operation::Kind kind) { return deed.row.operation.kind == kind; };
+  using enum Operation::Kind;
+  if (is(a, Robot) && is(b, Robot) && a.row.operation.robot == b.row.operation.robot) return true;
+  if (is(a, Receipt) && is(b, Receipt)) return true;
+  if (a.batch >= 0 && b.batch >= 0 && a.batch != b.batch) return true;
+  if ((is(a, Receipt) && b.is_beneath) || (is(b, Receipt) && a.is_beneath)) return false;
+  return std::ranges::any_of(a.cells, [&](Cell cell) { return b.cells.contains(cell); });
+}
+
+World::Cue cue_of(const Operation& operation, std::size_t robots) {
+  World::Cue cue{std::string(robots, 'W')};
+  if (operation.kind == Operation::Kind::Robot) cue.actions[index_of(operation.robot)] = letter_of(operation.action);
+  if (operation.kind == Operation::Kind::Push) cue.pushes = {index_of(*operation.load)};
+  if (operation.kind == Operation::Kind::Receipt) cue.receipts = {index_of(*operation.load)};
+  return cue;
 }
 
 }  // namespace
@@ -205,58 +228,47 @@ Instance tiny_instance(std::mt19937& random) {
 std::optional<FirstFault> reference_verdict(const Trace& trace) {
   std::optional<World> world;
   for (const PhasePlan& plan : trace.phases) {
-    world = start(trace.instance, plan.phase, world ? &*world : nullptr);
+    world = World(trace.instance, plan.phase, world ? &*world : nullptr);
     int makespan = 0;
+    std::vector<std::string> strings;
     for (const std::string& letters : plan.actions)
-      makespan = std::max(makespan, static_cast<int>(letters.size()));
-    for (const ConveyorEvent& event : plan.conveyor) makespan = std::max(makespan, event.step.value);
+      makespan = std::max(makespan, static_cast<int>(strings.emplace_back(spelt_out(letters)).size()));
+    for (const auto* events : {&pushes_of(plan), &receipts_of(plan)}) {
+      for (const ConveyorEvent& event : *events) makespan = std::max(makespan, event.step.value);
+    }
     for (int step = 1; step <= makespan; ++step) {
-      std::string actions;
-      for (const std::string& letters : plan.actions)
-        actions += step <= std::ssize(letters) ? letters[step - 1] : 'W';
-      std::vector<int> conveyor;
-      for (const ConveyorEvent& event : plan.conveyor) {
-        if (event.step.value == step) conveyor.push_back(index_of(event.load));
-      }
-      const Rules broken = take_step(trace.instance, plan.phase, actions, conveyor, *world);
+      World::Cue cue{"", loads_at(step, pushes_of(plan)), loads_at(step, receipts_of(plan))};
+      for (const std::string& letters : strings) cue.actions += step <= std::ssize(letters) ? letters[step - 1] : 'W';
+      const World::Rules broken = world->take(cue, world->start_of(step));
       if (!broken.empty()) return FirstFault{plan.phase, step, broken};
     }
-    if (!at_goal(trace.instance, plan.phase, *world)) return FirstFault{plan.phase, makespan, {"goal"}};
+    if (!world->at_goal()) return FirstFault{plan.phase, makespan, {"goal"}};
   }
   return std::nullopt;
 }
 
-Trace wandering_trace(std::uint32_t seed) {
-  std::mt19937 random(seed);
-  while (true) {
-    Instance instance = tiny_instance(random);
-    World world = start(instance, Phase::Storage, nullptr);
-    const auto storage = wander(instance, Phase::Storage, world, random);
-    if (!storage) continue;
-    instance.arrangement.emplace();
-    for (const Load& load : world.loads) instance.arrangement->push_back(load.cell);
-    if (const auto retrieval = wander(instance, Phase::Retrieval, world, random))
-      return {instance, {*storage, *retrieval}};
+std::optional<FirstFault> reference_verdict(const Instance& instance, const TimedRun& run) {
+  std::optional<World> world;
+  std::vector<TimedOperation> stored;
+  for (PhaseRun phase : run.phases) {
+    world = World(instance, phase.phase, world ? &*world : nullptr);
+    std::ranges::stable_sort(phase.rows, {}, &TimedOperation::start);
+    std::vector<Deed> deeds;
+    for (const TimedOperation& row : phase.rows) {
+      const World before = *world;
+      World::Rules broken = world->take(cue_of(row.operation, instance.robots.size()), row.start);
+      const Deed deed = deed_of(row, before, *world);
+      if (std::ranges::any_of(deeds, [&](const Deed& other) { return overlaps(deed, other); }) ||
+          std::ranges::any_of(stored, [&](const TimedOperation& other) { return row.start < other.end; })) {
+        broken.insert("overlap");
+      }
+      deeds.push_back(deed);
+      if (!broken.empty()) return FirstFault{phase.phase, static_cast<int>(deeds.size()), broken};
+    }
+    if (!world->at_goal()) return FirstFault{phase.phase, static_cast<int>(deeds.size()), {"goal"}};
+    stored = phase.rows;
   }
-}
-
-Trace mutated(Trace trace, std::mt19937& random) {
-  PhasePlan& plan = trace.phases[below(random, trace.phases.size())];
-  std::string& letters = plan.actions[static_cast<RobotId>(below(random, plan.actions.size()))];
-  const int kind = plan.conveyor.empty() ? 0 : below(random, 8);
-  if (kind < 3 && !letters.empty()) {
-    letters[below(random, letters.size())] = "FFRCWPD"[below(random, 7)];
-  } else if (kind <= 3) {
-    letters.resize(below(random, letters.size() + 1));
-  } else {
-    const auto event = plan.conveyor.begin() + below(random, plan.conveyor.size());
-    const auto any_load = static_cast<LoadId>(below(random, trace.instance.loads.size()));
-    if (kind == 4) event->step.value = std::max(1, event->step.value + below(random, 21) - 10);
-    if (kind == 5) event->load = any_load;
-    if (kind == 6) plan.conveyor.push_back({event->step, any_load});
-    if (kind == 7) plan.conveyor.erase(event);
-  }
-  return trace;
+  return std::nullopt;
 }
 
 }  // namespace gridproof::testing

@@ -6,7 +6,7 @@
 
 #include "gridproof/tests/support/sandbox.hpp"
 #include "gridproof/tests/validator/cases.hpp"
-#include "gridproof/tests/validator/reference.hpp"
+#include "gridproof/tests/validator/wandering.hpp"
 #include "gridproof/traces/limits.hpp"
 #include "gridproof/traces/table/reader.hpp"
 #include "gridproof/validator/explain/guide.hpp"
@@ -23,15 +23,6 @@ using enum Heading;
 
 constexpr RobotId kFirst{0};
 constexpr RobotId kSecond{1};
-
-std::optional<FirstFault> first_fault(const Verdict& verdict) {
-  if (verdict.valid()) return std::nullopt;
-  FirstFault fault{verdict.violations.at(0).phase, verdict.violations.at(0).step.value};
-  for (const Violation& violation : verdict.violations) {
-    if (!violation.possibly_consequent) fault.rules.emplace(name_of(violation.rule));
-  }
-  return fault;
-}
 
 Trace robots_only(PerRobot<Pose> robots, PerRobot<std::string> actions, int rows = 2, int cols = 3) {
   return {{.rows = rows, .cols = cols, .robots = std::move(robots), .arrival = Order{}},
@@ -89,6 +80,8 @@ void compare_occupancy_with_a_list() {
     const auto id = static_cast<Id>(random() % 6);
     if (list.contains(id)) index.remove(id);
     index.put(id, list[id] = any_cell());
+    const Cell from = list[id];
+    index.move(id, from, list[id] = any_cell());
     const Cell cell = any_cell();
     std::vector<Id> expected;
     for (const auto& [other, where] : list) {
@@ -98,6 +91,7 @@ void compare_occupancy_with_a_list() {
     std::ranges::sort(found);
     ASSERT_EQ(found, expected);
     ASSERT_EQ(index.is_shared(cell), expected.size() > 1);
+    ASSERT_TRUE(index.has_chains() || expected.size() <= 1);
   }
 }
 
