@@ -11,7 +11,8 @@ World::World(const Instance& instance, Phase phase, const World* before)
   for (const Pose pose : instance.robots) robots.push_back({pose});
   if (before != nullptr) robots = before->robots;
   if (phase == Phase::Retrieval) {
-    for (const LoadId load : instance.loads.ids()) loads[index_of(load)] = {Is::Resting, (*instance.arrangement)[load]};
+    for (const LoadId load : instance.loads.ids())
+      loads[index_of(load)] = {Is::Resting, (*instance.arrangement)[load]};
   } else if (phase == Phase::Stream) {
     for (const auto [load, cell] : instance.stream->stock) loads[index_of(load)] = {Is::Resting, cell};
   }
@@ -49,7 +50,8 @@ void World::refill_conveyor() {
   if (phase_ == Phase::Retrieval || !instance_->arrival) return;
   if (std::ranges::count(loads, Is::OnConveyor, &Load::is) > 0) return;
   for (const Cell dock : floor_.inbound_docks()) {
-    if (arrived_ < std::ssize(*instance_->arrival)) loads[index_of((*instance_->arrival)[arrived_++])] = {Is::OnConveyor, dock};
+    if (arrived_ < std::ssize(*instance_->arrival))
+      loads[index_of((*instance_->arrival)[arrived_++])] = {Is::OnConveyor, dock};
   }
 }
 
@@ -80,7 +82,8 @@ void World::act(const World& before, char action, Robot& robot, Rules& broken) {
 
 void World::push(const std::vector<int>& pushed, Seconds now, Rules& broken) {
   for (const int load : pushed) {
-    if (phase_ == Phase::Stream && arrival_of(load) >= 0 && now < start_of(instance_->stream->release[arrival_of(load)].value))
+    if (phase_ == Phase::Stream && arrival_of(load) >= 0 &&
+        now < start_of(instance_->stream->release[arrival_of(load)].value))
       broken.insert("conveyor-time");
     if (loads[load].is != Is::OnConveyor) {
       broken.insert("conveyor-batch");
@@ -117,8 +120,10 @@ void World::receive(const World& before, const std::vector<int>& received, Secon
   if (!received.empty() && !before.can_be_in_turn(received)) broken.insert("conveyor-order");
   for (const int load : received) {
     const Load& was = before.loads[load];
-    if (was.is != Is::Resting || !floor_.is_outbound(was.cell) || loads[load].is == Is::Carried) broken.insert("conveyor-reach");
-    if (phase_ == Phase::Stream && entry_of(load) >= 0 && now < start_of(effective_departures(*instance_)[entry_of(load)].due.value))
+    if (was.is != Is::Resting || !floor_.is_outbound(was.cell) || loads[load].is == Is::Carried)
+      broken.insert("conveyor-reach");
+    if (phase_ == Phase::Stream && entry_of(load) >= 0 &&
+        now < start_of(effective_departures(*instance_)[entry_of(load)].due.value))
       broken.insert("conveyor-time");
     if (was.is == Is::Resting || was.is == Is::Carried) loads[load].is = Is::Gone;
   }
@@ -129,21 +134,23 @@ void World::collide(const World& before, Rules& broken) const {
     for (std::size_t b = 0; b < robots.size(); ++b) {
       if (a == b) continue;
       if (robots[a].pose.cell == robots[b].pose.cell) broken.insert("robot-collision");
-      const bool follows =
-          robots[a].pose.cell == before.robots[b].pose.cell && robots[b].pose.cell != before.robots[b].pose.cell;
+      const bool follows = robots[a].pose.cell == before.robots[b].pose.cell &&
+                           robots[b].pose.cell != before.robots[b].pose.cell;
       if (follows && robots[a].pose.heading != robots[b].pose.heading) broken.insert("directional-collision");
     }
   }
   std::set<Cell> taken;
   for (const Load& load : loads) {
-    if ((load.is == Is::Resting || load.is == Is::Carried) && !taken.insert(load.cell).second) broken.insert("load-collision");
+    if ((load.is == Is::Resting || load.is == Is::Carried) && !taken.insert(load.cell).second)
+      broken.insert("load-collision");
   }
 }
 
 World::Rules World::take(const Cue& cue, Seconds now) {
   const World before = *this;
   Rules broken;
-  for (std::size_t robot = 0; robot < robots.size(); ++robot) act(before, cue.actions[robot], robots[robot], broken);
+  for (std::size_t robot = 0; robot < robots.size(); ++robot)
+    act(before, cue.actions[robot], robots[robot], broken);
   push(cue.pushes, now, broken);
   receive(before, cue.receipts, now, broken);
   collide(before, broken);
@@ -153,7 +160,8 @@ World::Rules World::take(const Cue& cue, Seconds now) {
 bool World::at_goal() const {
   for (const LoadId id : instance_->loads.ids()) {
     const Load& load = loads[index_of(id)];
-    const bool placed = instance_->arrangement ? load.cell == (*instance_->arrangement)[id] : floor_.is_storage(load.cell);
+    const bool placed =
+        instance_->arrangement ? load.cell == (*instance_->arrangement)[id] : floor_.is_storage(load.cell);
     const bool is_stored = load.is == Is::Resting && placed;
     if (load.is != Is::Gone && (!is_stored || entry_of(index_of(id)) >= 0)) return false;
   }
@@ -190,8 +198,9 @@ Deed deed_of(const TimedOperation& row, const World& before, const World& after)
   Deed deed{row};
   if (kind == Operation::Kind::Robot) {
     deed.cells = {before.robots[index_of(robot)].pose.cell, after.robots[index_of(robot)].pose.cell};
-    deed.is_beneath = action == Action::Forward ? before.robots[index_of(robot)].load < 0
-                                                : action == Action::Clockwise || action == Action::CounterClockwise;
+    deed.is_beneath = action == Action::Forward
+                          ? before.robots[index_of(robot)].load < 0
+                          : action == Action::Clockwise || action == Action::CounterClockwise;
   } else if (kind == Operation::Kind::Receipt) {
     const World::Load& was = before.loads[index_of(*load)];
     const bool on_floor = was.is == World::Is::Resting || was.is == World::Is::Carried;
@@ -217,7 +226,8 @@ bool overlaps(const Deed& a, const Deed& b) {
 
 World::Cue cue_of(const Operation& operation, std::size_t robots) {
   World::Cue cue{std::string(robots, 'W')};
-  if (operation.kind == Operation::Kind::Robot) cue.actions[index_of(operation.robot)] = letter_of(operation.action);
+  if (operation.kind == Operation::Kind::Robot)
+    cue.actions[index_of(operation.robot)] = letter_of(operation.action);
   if (operation.kind == Operation::Kind::Push) cue.pushes = {index_of(*operation.load)};
   if (operation.kind == Operation::Kind::Receipt) cue.receipts = {index_of(*operation.load)};
   return cue;
@@ -238,7 +248,8 @@ std::optional<FirstFault> reference_verdict(const Trace& trace) {
     }
     for (int step = 1; step <= makespan; ++step) {
       World::Cue cue{"", loads_at(step, pushes_of(plan)), loads_at(step, receipts_of(plan))};
-      for (const std::string& letters : strings) cue.actions += step <= std::ssize(letters) ? letters[step - 1] : 'W';
+      for (const std::string& letters : strings)
+        cue.actions += step <= std::ssize(letters) ? letters[step - 1] : 'W';
       const World::Rules broken = world->take(cue, world->start_of(step));
       if (!broken.empty()) return FirstFault{plan.phase, step, broken};
     }

@@ -1,6 +1,7 @@
 // Runs: the reference, the figures, and timed logs as people save them.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+
 #include <nlohmann/json.hpp>
 
 #include <map>
@@ -22,11 +23,16 @@ using ::testing::HasSubstr;
 
 const std::string kTimed = "phase,robot,action,start,end,load\n";
 
-Terms at_site(const std::string& name) { return with_instance(read_instance(site_file(name + ".instance.json")), std::nullopt); }
+Terms at_site(const std::string& name) {
+  return with_instance(read_instance(site_file(name + ".instance.json")), std::nullopt);
+}
 
 /// Two robots face east at the left of a row of four, and there are no loads.
 Terms in_a_row() {
-  return with_instance({.rows = 1, .cols = 4, .robots = {{{0, 0}, Heading::East}, {{0, 1}, Heading::East}}, .arrival = Order{},
+  return with_instance({.rows = 1,
+                        .cols = 4,
+                        .robots = {{{0, 0}, Heading::East}, {{0, 1}, Heading::East}},
+                        .arrival = Order{},
                         .arrangement = Arrangement{}});
 }
 
@@ -43,8 +49,10 @@ TEST(Reference, AgreesOnMutatedRuns) {
       const Verdict verdict = validate(plan, {.all = i % 5 == 0});
       ASSERT_EQ(first_fault(verdict), expected) << seed << "\n" << to_csv(plan);
       ++seen[!expected ? "valid" : *expected->rules.begin()];
-      for (const char* reason : {"one thing", "one at a time", "different batches", "both touch", "storage must end"})
-        seen[reason] += expected && verdict.violations.at(0).message.find(reason) != std::string::npos ? 1 : 0;
+      for (const char* reason :
+           {"one thing", "one at a time", "different batches", "both touch", "storage must end"})
+        seen[reason] +=
+            expected && verdict.violations.at(0).message.find(reason) != std::string::npos ? 1 : 0;
     }
   }
   EXPECT_GT(seen["valid"], 100);
@@ -67,22 +75,29 @@ TEST(Runs, SurviveTheirLog) {
 }
 
 TEST(Runs, AViolationHasBothLinesAndItsClockTimes) {
-  const Judgement judgement = judge_text(kTimed +
-                                             "storage,0,F,2027-03-30T06:00:01.9+02:00,2027-03-30T06:00:03+02:00,\n"
-                                             "storage,1,wait,,,\n"
-                                             "storage,1,F,2027-03-30T04:00:00Z,2027-03-30T04:00:02Z,\n",
-                                         in_a_row());
+  const Judgement judgement =
+      judge_text(kTimed +
+                     "storage,0,F,2027-03-30T06:00:01.9+02:00,2027-03-30T06:00:03+02:00,\n"
+                     "storage,1,wait,,,\n"
+                     "storage,1,F,2027-03-30T04:00:00Z,2027-03-30T04:00:02Z,\n",
+                 in_a_row());
   EXPECT_EQ(to_text(judgement.verdict.violations.at(0), judgement.plan),
-            "lines 2, 4: storage step 2 (2027-03-30T06:00:01.9+02:00 to 2027-03-30T06:00:03+02:00): overlap: The start of "
-            "robot 0's move is 0.1 s before the end of robot 1's move at 2027-03-30T06:00:02+02:00, and both touch (0, 1).");
+            "lines 2, 4: storage step 2 (2027-03-30T06:00:01.9+02:00 to 2027-03-30T06:00:03+02:00): overlap: "
+            "The start of "
+            "robot 0's move is 0.1 s before the end of robot 1's move at 2027-03-30T06:00:02+02:00, and both "
+            "touch (0, 1).");
 }
 
 TEST(Runs, TimesAreExactAndTiesKeepTheFilesOrder) {
-  const auto verdict = [](const std::string& rows) { return brief(judge_text(kTimed + rows, in_a_row()).verdict); };
+  const auto verdict = [](const std::string& rows) {
+    return brief(judge_text(kTimed + rows, in_a_row()).verdict);
+  };
   EXPECT_EQ(verdict("storage,1,F,0.1,0.3,\nstorage,0,F,0.3,1,\n"), "valid");
-  EXPECT_EQ(verdict("storage,1,F,0.1,0.30000000000000000001,\nstorage,0,F,0.3,1,\n"), "storage 2 overlap r0 r1");
+  EXPECT_EQ(verdict("storage,1,F,0.1,0.30000000000000000001,\nstorage,0,F,0.3,1,\n"),
+            "storage 2 overlap r0 r1");
   EXPECT_EQ(verdict("storage,0,F,0,1,\nstorage,1,F,0,1,\n"), "storage 1 robot-collision r0 r1");
-  EXPECT_EQ(verdict("storage,1,F,0,1,\nstorage,0,F,0,1,\n"), "storage 2 overlap r0 r1") << "a run has no trains";
+  EXPECT_EQ(verdict("storage,1,F,0,1,\nstorage,0,F,0,1,\n"), "storage 2 overlap r0 r1")
+      << "a run has no trains";
   EXPECT_EQ(verdict("retrieval,0,R,4,5,\nstorage,1,F,0,4.5,\n"), "retrieval 1 overlap r0 r1");
 }
 
@@ -97,12 +112,15 @@ TEST(Runs, TheVerdictGivesTheLeastFollowingTime) {
   EXPECT_EQ(phases[0]["makespan"], 6);
   EXPECT_EQ(phases[0]["rows"], 4);
   EXPECT_TRUE(phases[1]["least_following"].is_null()) << "a robot does not follow itself";
-  EXPECT_THAT(to_text(judgement), HasSubstr("Least following time: 0.25 s, robot 0 after robot 1 into (0, 2) at 14.75"));
+  EXPECT_THAT(to_text(judgement),
+              HasSubstr("Least following time: 0.25 s, robot 0 after robot 1 into (0, 2) at 14.75"));
 }
 
 TEST(Runs, OfAStreamAreMeasuredAgainstItsClock) {
   const PhaseReport report =
-      judge_text("robot,action,start,end,load\nconveyor,push,11,12,A\nconveyor,receive,15,16,A\n", at_site("clock")).verdict.phases.at(0);
+      judge_text("robot,action,start,end,load\nconveyor,push,11,12,A\nconveyor,receive,15,16,A\n",
+                 at_site("clock"))
+          .verdict.phases.at(0);
   EXPECT_DOUBLE_EQ(report.wait.value().max, 0.5);
   EXPECT_DOUBLE_EQ(report.lateness.value().mean, 2.5);
 }
@@ -111,7 +129,9 @@ TEST(TimedLog, IsReadAsPeopleSaveIt) {
   Terms terms = in_a_row();
   terms.context.table.columns = {"robot=AGV", "start=Day+From", "end=Day+To"};
   const Judgement judgement = judge_text(
-      "Shift 2\r\n\r\nAGV;Action;Day;From;To;Note\r\n0;Forward;30.03.2027;06:00:02,5;06:00:04;\r\n1;f;30.03.2027;06:00:00;06:00:02;x\r\n",
+      "Shift "
+      "2\r\n\r\nAGV;Action;Day;From;To;Note\r\n0;Forward;30.03.2027;06:00:02,5;06:00:04;\r\n1;f;30.03.2027;"
+      "06:00:00;06:00:02;x\r\n",
       terms);
   EXPECT_EQ(brief(judgement.verdict), "valid");
   EXPECT_EQ(judgement.verdict.phases.at(0).run.value().closest.value().gap.text(), "0.5");
@@ -121,7 +141,8 @@ TEST(TimedLog, IsReadAsPeopleSaveIt) {
   EXPECT_THAT(judge_text(both, terms).plan.notices, Contains(HasSubstr("--log timed")));
   terms.context.log_kind = PlanFormat::TimedLog;
   EXPECT_EQ(brief(judge_text(both, terms).verdict), "storage 2 overlap r0 r1");
-  EXPECT_THAT(judge_text(kTimed + "storage,1,C,0,1,\nstorage,1,F,1,2,\n", in_a_row()).hints, Contains(HasSubstr("turns reversed")));
+  EXPECT_THAT(judge_text(kTimed + "storage,1,C,0,1,\nstorage,1,F,1,2,\n", in_a_row()).hints,
+              Contains(HasSubstr("turns reversed")));
 }
 
 TEST(TimedLog, BadInputIsRefusedWithItsLine) {
@@ -142,13 +163,19 @@ TEST(TimedLog, BadInputIsRefusedWithItsLine) {
 TEST(Runs, AMalformedOneInMemoryIsRefused) {
   const std::vector<std::function<void(Plan&, TimedOperation&)>> changes = {
       [](Plan& p, TimedOperation&) { p.run->phases.clear(); },
-      [](Plan& p, TimedOperation&) { p.trace.phases = {{Phase::Storage, PerRobot<std::string>(p.trace.instance.robots.size())}}; },
+      [](Plan& p, TimedOperation&) {
+        p.trace.phases = {{Phase::Storage, PerRobot<std::string>(p.trace.instance.robots.size())}};
+      },
       [](Plan&, TimedOperation& push) { push.end = push.start; },
       [](Plan&, TimedOperation& push) { push.operation.load.reset(); },
       [](Plan&, TimedOperation& push) { push.operation.load = LoadId{9}; },
       [](Plan&, TimedOperation& push) { push.operation.kind = Operation::Kind::Receipt; },
-      [](Plan&, TimedOperation& push) { push.operation = {Operation::Kind::Robot, RobotId{9}, Action::Forward}; },
-      [](Plan&, TimedOperation& push) { push.operation = {Operation::Kind::Robot, RobotId{0}, static_cast<Action>('^')}; }};
+      [](Plan&, TimedOperation& push) {
+        push.operation = {Operation::Kind::Robot, RobotId{9}, Action::Forward};
+      },
+      [](Plan&, TimedOperation& push) {
+        push.operation = {Operation::Kind::Robot, RobotId{0}, static_cast<Action>('^')};
+      }};
   for (const auto& change : changes) {
     Plan plan = wandering_run(0);
     change(plan, plan.run->phases.front().rows.front());

@@ -30,7 +30,8 @@ Floor tiny_floor(std::mt19937& random) {
       for (char& cell : line) cell = "....#-IODD"[below(random, 10)];
     }
     Floor floor = Floor::from_lines(lines);
-    if (floor.storage_count() > 0 && !floor.inbound_docks().empty() && !floor.outbound_docks().empty()) return floor;
+    if (floor.storage_count() > 0 && !floor.inbound_docks().empty() && !floor.outbound_docks().empty())
+      return floor;
   }
 }
 
@@ -58,7 +59,8 @@ std::vector<Step> rising_steps(std::size_t count, Step from, std::mt19937& rando
 }
 
 void make_stream(Instance& instance, const Floor& floor, std::mt19937& random) {
-  Stream& stream = instance.stream.emplace(Stream{.step_seconds = Seconds(15, 1), .start_time = {Seconds(below(random, 9))}});
+  Stream& stream = instance.stream.emplace(
+      Stream{.step_seconds = Seconds(15, 1), .start_time = {Seconds(below(random, 9))}});
   Order arrivals = shuffled(all_loads(instance), random);
   for (const Cell cell : floor.storage_cells()) {
     if (arrivals.empty() || below(random, 4) > 0) continue;
@@ -103,7 +105,8 @@ World::Cue any_cue(const World& world, Phase phase, bool one_deed, std::mt19937&
     const auto [is, cell] = world.loads[load];
     if (below(random, 4) > 0) continue;
     if (is == World::Is::OnConveyor) cue.pushes.push_back(load);
-    if (phase != Phase::Storage && is == World::Is::Resting && world.floor().is_outbound(cell)) cue.receipts.push_back(load);
+    if (phase != Phase::Storage && is == World::Is::Resting && world.floor().is_outbound(cell))
+      cue.receipts.push_back(load);
   }
   if (!one_deed) return cue;
   World::Cue single{std::string(cue.actions.size(), 'W')};
@@ -130,7 +133,8 @@ std::optional<PhasePlan> wander(Phase phase, World& world, bool one_deed, std::m
     if (!next.take(cue, world.start_of(step.value + 1)).empty()) continue;
     world = std::move(next);
     ++step;
-    for (std::size_t robot = 0; robot < writers.size(); ++robot) writers[robot].add(step, static_cast<Action>(cue.actions[robot]));
+    for (std::size_t robot = 0; robot < writers.size(); ++robot)
+      writers[robot].add(step, static_cast<Action>(cue.actions[robot]));
     for (const int load : cue.pushes) pushes_of(plan).push_back({step, static_cast<LoadId>(load)});
     for (const int load : cue.receipts) receipts_of(plan).push_back({step, static_cast<LoadId>(load)});
   }
@@ -153,7 +157,8 @@ Trace wandering(std::uint32_t seed, bool is_stream, bool one_deed) {
     instance.arrangement.emplace();
     for (const World::Load& load : world.loads) instance.arrangement->push_back(load.cell);
     World stored(instance, Phase::Retrieval, &world);
-    if (const auto second = wander(Phase::Retrieval, stored, one_deed, random)) return {instance, {*first, *second}};
+    if (const auto second = wander(Phase::Retrieval, stored, one_deed, random))
+      return {instance, {*first, *second}};
   }
 }
 
@@ -170,10 +175,12 @@ Plan wandering_run(std::uint32_t seed) {
   for (const PhasePlan& plan : trace.phases) {
     std::vector<TimedOperation>& rows = run.phases.emplace_back(PhaseRun{plan.phase}).rows;
     const auto add = [&](Step step, const Operation& operation) {
-      rows.push_back({operation, clock.start_of(step + earlier_steps).seconds, clock.start_of(step + earlier_steps + 1).seconds});
+      rows.push_back({operation, clock.start_of(step + earlier_steps).seconds,
+                      clock.start_of(step + earlier_steps + 1).seconds});
     };
     for (const auto [step, load] : pushes_of(plan)) add(step, {.kind = Operation::Kind::Push, .load = load});
-    for (const auto [step, load] : receipts_of(plan)) add(step, {.kind = Operation::Kind::Receipt, .load = load});
+    for (const auto [step, load] : receipts_of(plan))
+      add(step, {.kind = Operation::Kind::Receipt, .load = load});
     for (const RobotId robot : plan.actions.ids()) {
       ActionReader reader(plan.actions[robot]);
       while (const auto next = reader.next()) add(next->step, {Operation::Kind::Robot, robot, next->action});
@@ -186,7 +193,9 @@ Plan wandering_run(std::uint32_t seed) {
 Trace mutated(Trace trace, std::mt19937& random) {
   PhasePlan& plan = trace.phases[below(random, trace.phases.size())];
   std::string& letters = plan.actions[static_cast<RobotId>(below(random, plan.actions.size()))];
-  std::vector<ConveyorEvent>& events = plan.phase != Phase::Stream ? plan.conveyor : below(random, 2) == 0 ? plan.pushes : plan.receipts;
+  std::vector<ConveyorEvent>& events = plan.phase != Phase::Stream ? plan.conveyor
+                                       : below(random, 2) == 0     ? plan.pushes
+                                                                   : plan.receipts;
   const int kind = events.empty() ? 0 : below(random, 8);
   if (kind < 3 && !letters.empty()) {
     const std::size_t at = below(random, letters.size());
@@ -208,7 +217,8 @@ TimedRun mutated(TimedRun run, std::mt19937& random) {
   std::vector<TimedOperation>& rows = run.phases[below(random, run.phases.size())].rows;
   if (rows.empty()) return run;
   // The conveyor's rows come first, and would otherwise be picked seldom.
-  const auto row = rows.begin() + below(random, below(random, 2) == 0 ? rows.size() : std::min<std::size_t>(rows.size(), 6));
+  const auto row = rows.begin() +
+                   below(random, below(random, 2) == 0 ? rows.size() : std::min<std::size_t>(rows.size(), 6));
   const Seconds shift(5 * (1 + below(random, 12)), 1);
   switch (below(random, 8)) {
     case 0: rows.erase(row); break;
