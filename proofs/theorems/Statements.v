@@ -113,9 +113,13 @@ Definition goes_first (s : state) (a b : event) : Prop :=
   | _, _ => False
   end.
 
-(** Of two events of a plan that need the same robot, conveyor or cell, the first comes earlier. *)
+(** Two events that [overlap] forbids to be under way at once. *)
+Definition clash (i : instance) (sa : state) (a : event) (sb : state) (b : event) : Prop :=
+  conflict i sa a sb b /\ ~ (excused a sb b \/ excused b sa a).
+
+(** Of two such events of a plan, the first comes earlier. *)
 Definition precedes (i : instance) (states : Z -> state) (x y : Z * event) : Prop :=
-  conflict i (states (fst x - 1)) (snd x) (states (fst y - 1)) (snd y) /\
+  clash i (states (fst x - 1)) (snd x) (states (fst y - 1)) (snd y) /\
   (fst x < fst y \/ fst x = fst y /\ goes_first (states (fst x - 1)) (snd x) (snd y)).
 
 (** The precedence graph has only the edges that no event lies between. An executor may wait for more. *)

@@ -147,19 +147,19 @@ Definition arrangement_ok i w : bool :=
   distinct (map' fst (arranged' i)) && forallb (fun c => is_storage (kind_in (land w) c)) (map' snd (arranged' i)).
 
 Definition included (xs ys : list load) : bool := forallb (member (set_of ys)) xs.
-Definition alike (xs ys : list load) : bool := included xs ys && included ys xs.
+Definition same_loads (xs ys : list load) : bool := included xs ys && included ys xs.
 Definition trucks_ok (trucks : list (list load)) : bool :=
   distinct (concat' trucks) && forallb (fun truck => negb (is_empty truck)) trucks.
 
 Definition orders_ok i : bool :=
   distinct (arrivals i) && trucks_ok (departure i) && trucks_ok (order i) &&
-  alike (concat' (departure i)) (concat' (order i)).
+  same_loads (concat' (departure i)) (concat' (order i)).
 
 Definition cycle_ok i w : bool :=
   let leaving := concat' (departure i) in
   negb (is_some (release i)) && negb (is_some (actual_due i)) &&
-  (negb (is_some (arrival i)) || alike (arrivals i) leaving) &&
-  (negb (is_some (arrangement i)) || alike (map' fst (arranged' i)) leaving) &&
+  (negb (is_some (arrival i)) || same_loads (arrivals i) leaving) &&
+  (negb (is_some (arrangement i)) || same_loads (map' fst (arranged' i)) leaving) &&
   (size' leaving <=? count (listing_of (land w) is_storage)).
 
 Fixpoint rising (least : Z) (steps : list Z) : bool :=

@@ -106,7 +106,7 @@ Ltac by_parts := rewrite <- ?andb_assoc; repeat simple apply both.
 Lemma included_spec xs ys : included xs ys = true <-> incl xs ys.
 Proof. unfold included; rewrite forallb_forall; now setoid_rewrite member_spec. Qed.
 
-Lemma alike_spec xs ys : alike xs ys = true <-> same_members xs ys.
+Lemma same_loads_spec xs ys : same_loads xs ys = true <-> same_members xs ys.
 Proof. apply both; apply included_spec. Qed.
 
 Lemma rectangle_spec {A} rows cols (lines : list (list A)) : rectangle_ok rows cols lines = true <-> rectangle rows cols lines.
@@ -143,7 +143,7 @@ Proof.
 Qed.
 
 Lemma orders_spec i : orders_ok i = true <-> orders_form i.
-Proof. unfold orders_ok, orders_form; plain; by_parts; auto using distinct_spec, trucks_spec, alike_spec. Qed.
+Proof. unfold orders_ok, orders_form; plain; by_parts; auto using distinct_spec, trucks_spec, same_loads_spec. Qed.
 
 Section Site.
 Variable i : instance.
@@ -201,7 +201,7 @@ Qed.
 Lemma cycle_spec : cycle_ok i w = true <-> cycle_form i.
 Proof.
   unfold cycle_ok, cycle_form; plain; rewrite count_eq by easy.
-  by_parts; auto using is_none_spec, Z.leb_le; now rewrite if_given, alike_spec.
+  by_parts; auto using is_none_spec, Z.leb_le; now rewrite if_given, same_loads_spec.
 Qed.
 
 Lemma dues_spec trucks steps : dues_ok w trucks steps = true <-> dues_form i trucks steps.

@@ -8,7 +8,7 @@ Variables (i : instance) (ph : phase).
 
 (** Events of the phase, [n] of them lifts, take [s] to [z]. *)
 Definition can (s : state) (n : Z) (z : state) : Prop :=
-  exists es, along i (fun e => e) (fun _ _ => True) s es z /\ Forall (event_form i ph) es /\ lifts es = n.
+  exists es, along i (fun e => e) (fun _ _ => False) s es z /\ Forall (event_form i ph) es /\ lifts es = n.
 
 Lemma can_stay s : can s 0 s.
 Proof. now exists []. Qed.
@@ -20,7 +20,7 @@ Proof.
 Qed.
 
 Lemma can_do s e : enabled i s e -> event_form i ph e -> can s (lifts [e]) (doing i s e).
-Proof. exists [e]; cbn [along]; auto 6. Qed.
+Proof. exists [e]; cbn [along]; intuition. Qed.
 
 Lemma can_act s r a : has_room i s (Act r a) -> can s (lifts [Act r a]) (doing i s (Act r a)).
 Proof. intros H; apply can_do; [now split | apply H]. Qed.

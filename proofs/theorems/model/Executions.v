@@ -1,7 +1,7 @@
 (** Every execution along the precedence graph is a valid run, and one exists.
 
     Take the jobs step by step, and within a step by start. That is a valid sequence in which each job has ended
-    before any later one that it conflicts with starts. So sorting by start only swaps jobs that do not conflict. *)
+    before any later one that it clashes with starts. So sorting by start only swaps jobs that do not clash. *)
 
 From Coq Require Import QArith Lqa.
 From Gridproof Require Export Serial.
@@ -60,7 +60,7 @@ Qed.
 
 Section Jobs.
 Variable jobs : list job.
-Hypotheses (Safe : safe i (states 0)) (All : Permutation (events p) (map planned jobs)).
+Hypotheses (Safe : safe i (states 0)) (Finite : finite (states 0)) (All : Permutation (events p) (map planned jobs)).
 Hypothesis Lasts : forall j, In j jobs -> (start (snd j) < finish (snd j))%Q.
 Hypothesis Waits : forall j k, In j jobs -> In k jobs -> edge i p states (planned j) (planned k) ->
   (finish (snd j) <= start (snd k))%Q.
@@ -68,11 +68,18 @@ Hypothesis Sorted : ordered (fun j k : job => start (snd j) <= start (snd k))%Q 
 
 Let event_of (j : job) := what (snd j).
 Let taken (j : job) := states (fst j - 1).
-Let fits j cs := cs = touched i (taken j) (event_of j).
-Let in_sequence j k := conflict i (taken j) (event_of j) (taken k) (event_of k) -> (finish (snd j) <= start (snd k))%Q.
+Let fits j := eq (taken j).
+Let in_sequence j k := clash i (taken j) (event_of j) (taken k) (event_of k) -> (finish (snd j) <= start (snd k))%Q.
 
 Lemma is_planned j : In j jobs -> In (planned j) (events p).
 Proof. rewrite All; apply in_map. Qed.
+
+Lemma independent_jobs j k : In j jobs -> In k jobs -> in_sequence j k -> (start (snd k) < finish (snd j))%Q ->
+  independent i (taken j) (event_of j) (taken k) (event_of k).
+Proof.
+  intros J%is_planned K%is_planned S L; apply (events_form i _ _ _ Form) in J, K.
+  apply independent_unless_clash; [eapply history_finite; eauto; lia.. | intros C%S; lra].
+Qed.
 
 Lemma waits_for_all j k : In j jobs -> In k jobs -> precedes i states (planned j) (planned k) ->
   (finish (snd j) <= start (snd k))%Q.
@@ -102,10 +109,10 @@ Proof.
   - eapply history_safe; eauto; lia.
   - eapply proper_permutation; eauto using events_proper.
   - eapply step_permutation; eauto.
-  - eapply ordered_weaken; [apply ordered_filter, Sorted|]; intros j k [J Tj]%in_of_step [K Tk]%in_of_step L C%conflict_sym G.
+  - eapply ordered_weaken; [apply ordered_filter, Sorted|]; intros j k [J Tj]%in_of_step [K Tk]%in_of_step L C%clash_sym G.
     enough (finish (snd k) <= start (snd j))%Q by (specialize (Lasts k K); cbn beta in L; lra).
     apply waits_for_all; auto; unfold precedes, planned; cbn [fst snd]; rewrite Tj, Tk; auto.
-  - split; [eapply along_weaken, A; now intros j cs [_ <-]%in_of_step|].
+  - split; [eapply (along_alike _ _ (fun _ => states (t - 1))), A; now intros j [_ <-]%in_of_step|].
     eapply ordered_weaken; [apply O|]; intros j k [J Tj]%in_of_step [K Tk]%in_of_step G C.
     apply waits_for_all; auto; unfold precedes, planned, taken in *; cbn [fst snd]; rewrite Tj, Tk in *; auto.
 Qed.
@@ -129,13 +136,14 @@ Proof.
   induction sorted as [|k sorted IH]; intros js s P I S A O; [apply Permutation_sym, Permutation_nil in P; now subst|].
   destruct (in_split k js) as (early & late & ->); [rewrite P; now left|].
   apply Permutation_sym, Permutation_cons_app_inv, Permutation_sym in P.
-  apply ordered_app in O as (O1 & [O2 O3] & O4); apply incl_cons_inv in I as [_ I]; destruct S as [S S'].
-  assert (forall j, In j early -> ~ conflict i (taken j) (event_of j) (taken k) (event_of k)) as N.
-  { intros j J C; apply (O4 j k J (in_eq _ _)) in C; assert (In j sorted) as X by (rewrite <- P; auto with datatypes).
+  apply ordered_app in O as (O1 & [O2 O3] & O4); apply incl_cons_inv in I as [K I]; destruct S as [S S'].
+  assert (forall j, In j early -> independent i (taken j) (event_of j) (taken k) (event_of k)) as N.
+  { intros j J; assert (In j sorted) as X by (rewrite <- P; auto with datatypes); apply independent_jobs; auto with datatypes.
     specialize (S j X); specialize (Lasts j (I j X)); lra. }
   apply (bring_forward i event_of taken) in A as (E & F & A); [|easy].
   destruct (IH _ _ P I S' A) as [A' O']; [apply ordered_app; auto with datatypes|].
-  split; [easy|]; split; [|easy]; intros j; rewrite <- P, in_app_iff; intros [J|J]; [now intros C%conflict_sym%N | auto].
+  split; [easy|]; split; [|easy]; intros j; rewrite <- P, in_app_iff; intros [J%N|J]; [|auto].
+  intros C%clash_sym; unfold clash, independent in *; tauto.
 Qed.
 
 Lemma jobs_in_sequence : along i event_of fits (states 0) jobs (states (makespan p)) /\ ordered in_sequence jobs.
@@ -156,8 +164,10 @@ Proof.
   exists f; unfold rows at 1 3; rewrite size_numbered, size_map; do 2 (split; [easy|]); split.
   - intros t T; destruct (lookup_some t rows) as [y Y%lookup_in]; [unfold rows; rewrite numbered_fst, in_range, size_map; lia|].
     rewrite at_step_map; unfold rows; rewrite (at_step_numbered _ _ _ _ Y); apply R in Y as (j & J & ->); now apply H.
-  - intros a x b y (j & J & ->)%R (k & K & ->)%R L Q C; apply Qlt_not_le in Q; destruct Q.
-    apply (ordered_by_number _ _ O _ _ _ _ _ J K L); eapply conflict_touched, C; now apply H.
+  - intros a x b y (j & J & ->)%R (k & K & ->)%R L Q C.
+    enough (independent i (f (a - 1)) (event_of j) (f (b - 1)) (event_of k)) as [|]; try easy.
+    apply (independent_alike i (taken j) _ (taken k)); [now apply (H a j) | now apply (H b k) |].
+    apply independent_jobs; [eapply numbered_in; eauto.. | exact (ordered_by_number _ _ O _ _ _ _ _ J K L) | easy].
 Qed.
 End Jobs.
 
@@ -181,24 +191,25 @@ Proof.
 Qed.
 End Phase.
 
-Lemma phases_are_runs i c logs : Forall (plan_form i) (map fst logs) -> forall s x y, safe i x -> same x s -> same x y ->
+Lemma phases_are_runs i c logs : Forall (plan_form i) (map fst logs) -> forall s x y, safe i x -> finite x -> same x s -> same x y ->
   in_turn (plan_leads i) s (map fst logs) -> in_turn (executes i c) x logs ->
   in_turn (rows_lead i c) y (run_of logs) /\
   forall ph rows r, In (ph, rows) (run_of logs) -> In r rows -> event_form i ph (what r) /\ (start r < finish r)%Q.
 Proof.
-  induction logs as [|[p jobs] logs IH]; [easy|]; cbn [map fst]; intros [Form Forms]%Forall_cons_iff s x y Safe S Y.
+  induction logs as [|[p jobs] logs IH]; [easy|]; cbn [map fst]; intros [Form Forms]%Forall_cons_iff s x y Safe Finite S Y.
   intros (s' & (g & <- & <- & G & _ & Goal) & Plans) (x' & (f & <- & <- & F & All & Lasts & Time & Waits) & Logs).
   destruct (makespan_bounds p) as [N _].
   assert (same (f (makespan p)) (g (makespan p))) as S'.
   { apply (steps_determine i (fun t => at_step t (events p)) f g 0); auto; split; [apply F | apply G]; lia. }
   destruct (Permutation_map_inv _ _ (by_start_permutation (map snd jobs))) as (sorted & E & P).
-  destruct (jobs_are_a_run i p f Form F sorted Safe) with (s := y) as (h & H0 & Hn & H & O); auto.
+  destruct (jobs_are_a_run i p f Form F sorted Safe Finite) with (s := y) as (h & H0 & Hn & H & O); auto.
   { now rewrite <- P. }
   { intros j; rewrite <- P; auto. }
   { intros j k; rewrite <- P; auto. }
   { apply (ordered_map (fun a b => start a <= start b)%Q snd); rewrite <- E; apply by_start_ordered. }
   rewrite <- E in *; apply same_sym in Hn.
-  destruct (IH Forms _ _ _ (history_safe _ _ _ _ F Safe _ (conj N (Z.le_refl _))) S' Hn Plans Logs) as [Rest Rows]; split.
+  pose proof (history_finite _ _ _ _ F Finite _ N (Z.le_refl _)) as Finite'.
+  destruct (IH Forms _ _ _ (history_safe _ _ _ _ F Safe _ (conj N (Z.le_refl _))) Finite' S' Hn Plans Logs) as [Rest Rows]; split.
   - eexists; split; [|apply Rest]; exists h; cbn [fst snd]; do 5 (split; [easy|]).
     eapply goal_same, Goal; eauto using same_trans, same_sym.
   - intros ph rows r [[= <- <-]|I]; [|eauto]; intros (j & <- & J)%in_map_iff; split; [|auto].
@@ -210,7 +221,8 @@ Proof.
   intros c t logs [(I & Phases & Forms) V] (E & X & O).
   assert (map fst (run_of logs) = map phase_of (plans t)) as M by (unfold run_of; now rewrite <- E, !map_map).
   unfold valid_run, run_form; rewrite M; rewrite <- E in Forms; rewrite <- E in V at 2.
-  destruct (phases_are_runs _ c logs Forms _ _ _ (first_state_safe _ _ (proj1 (proj2 (proj2 I)))) (same_refl _) (same_refl _) V X).
+  destruct (phases_are_runs _ c logs Forms _ _ _ (first_state_safe _ _ (proj1 (proj2 (proj2 I)))) (first_finite _ _)
+                           (same_refl _) (same_refl _) V X).
   auto.
 Qed.
 

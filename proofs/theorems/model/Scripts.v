@@ -62,7 +62,7 @@ Proof.
   all: unfold owner; destruct e as [q a|l|l]; cbn in F |- *; unfold is_robot in F; fold m in F; compare_all; easy || lia.
 Qed.
 
-Lemma plan_of_leads s z : safe i s -> along i (fun e => e) (fun _ _ => True) s es z -> goal i ph z ->
+Lemma plan_of_leads s z : safe i s -> along i (fun e => e) (fun _ _ => False) s es z -> goal i ph z ->
   (forall e, earliest i e = None) -> exists z', same z' z /\ plan_leads i s p z'.
 Proof.
   intros S A G Untimed; destruct (along_states _ _ _ _ _ s 0 S A) as (f & F0 & Fn & H); exists (f (size es)); split; [easy|].

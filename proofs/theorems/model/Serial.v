@@ -1,4 +1,4 @@
-(** One event at a time: when it can be taken, that two which do not conflict can change places, and that
+(** One event at a time: when it can be taken, that two which do not clash can change places, and that
     a step can be taken event by event. *)
 
 From Gridproof Require Export Steps Statements.
@@ -207,9 +207,65 @@ Proof.
   all: destruct (place_of s j); repeat (compare_all; try congruence; cbn).
 Qed.
 
-Lemma change_places s a b : enabled s a -> enabled (doing s a) b -> ~ conflict i s a (doing s a) b ->
-  enabled s b /\ touched i s b = touched i (doing s a) b /\
-  enabled (doing s b) a /\ touched i (doing s b) a = touched i s a /\ same (doing (doing s a) b) (doing (doing s b) a).
+Lemma doing_laden s e q : enabled s e -> (forall a, e <> Act q a) -> laden (doing s e) q <-> laden s q.
+Proof.
+  intros [H N] Other; enough (forall l, place_of (doing s e) l = Carried q <-> place_of s l = Carried q) as E
+    by (unfold laden; now setoid_rewrite E).
+  intros l; destruct (doing_place s e l) as [S|[-> _]]; [|easy]; revert S; generalize (place_of (doing s e) l).
+  destruct e as [r []|k|k]; try easy; intros p [X ->].
+  - rewrite X; specialize (Other Pick); split; congruence.
+  - rewrite X; specialize (Other Drop); split; congruence.
+  - subst; now destruct N as [-> _].
+  - subst; now destruct H as (c & -> & _).
+Qed.
+
+(** In both states, [e] clashes with the same events. *)
+Definition alike (s z : state) (e : event) : Prop :=
+  touched i s e = touched i z e /\ forall a, excused a s e <-> excused a z e.
+
+Lemma alike_refl s e : alike s s e.
+Proof. easy. Qed.
+
+Lemma alike_sym s z e : alike s z e -> alike z s e.
+Proof. intros [T E]; split; [easy | intros; now rewrite E]. Qed.
+
+Lemma alike_trans s y z e : alike s y e -> alike y z e -> alike s z e.
+Proof. intros [T E] [U F]; split; [congruence | intros; now rewrite E]. Qed.
+
+Lemma alike_if s z e : touched i s e = touched i z e -> (forall q a, e = Act q a -> laden s q <-> laden z q) -> alike s z e.
+Proof. intros T L; split; [easy|]; intros []; try easy; destruct e as [q []| |]; try easy; cbn; now rewrite (L q Forward). Qed.
+
+Lemma alike_same s z e : same s z -> alike s z e.
+Proof. intros S; apply alike_if; [now apply touched_same|]; destruct S as [_ L]; unfold laden; now setoid_rewrite L. Qed.
+
+Lemma clash_sym s a z b : clash i s a z b -> clash i z b s a.
+Proof. intros [C%conflict_sym N]; split; tauto. Qed.
+
+Lemma clash_alike s a z b s' z' : alike s s' a -> alike z z' b -> clash i s a z b -> clash i s' a z' b.
+Proof. intros [T E] [U F] [C N]; split; [eapply conflict_touched; eauto | now rewrite <- E, <- F]. Qed.
+
+(** The two events need not keep their order. *)
+Definition independent s a z b : Prop := ~ conflict i s a z b \/ excused a z b \/ excused b s a.
+
+Lemma independent_alike s a z b s' z' : alike s s' a -> alike z z' b -> independent s a z b -> independent s' a z' b.
+Proof. intros [T E] [U F]; unfold independent, conflict; now rewrite T, U, E, F. Qed.
+
+Definition commute s a b : Prop :=
+  enabled s b /\ alike s (doing s a) b /\ enabled (doing s b) a /\ alike s (doing s b) a /\
+  same (doing (doing s a) b) (doing (doing s b) a).
+
+(** A receipt and a robot that turns, or drives with no load, do not notice each other. *)
+Lemma beneath_a_receipt s l e : enabled s (Receive l) -> excused (Receive l) s e ->
+  (enabled (doing s (Receive l)) e <-> enabled s e) /\ alike s (doing s (Receive l)) e /\
+  enabled (doing s e) (Receive l) /\ alike s (doing s e) (Receive l) /\
+  same (doing (doing s (Receive l)) e) (doing (doing s e) (Receive l)).
+Proof.
+  intros R X; assert (forall q, laden (doing s (Receive l)) q <-> laden s q) as L by (intros; now apply doing_laden).
+  destruct e as [q []| |]; try easy; (split; [|split; [apply alike_if; [easy | intros; now rewrite L] | now split]]); try easy.
+  cbn in X; unfold enabled, has_room; cbv zeta; rewrite L; split; intros [(Q & O & N & _) _]; repeat simple apply conj; easy.
+Qed.
+
+Lemma apart_commute s a b : enabled s a -> enabled (doing s a) b -> ~ conflict i s a (doing s a) b -> commute s a b.
 Proof.
   intros A B C.
   destruct (room_elsewhere _ _ _ b (differ_sym _ _ _ (doing_differs s a A))) as [R T];
@@ -217,8 +273,19 @@ Proof.
   assert (enabled s b) as B' by (split; [easy | apply (next_regardless s a _ b A C), B]).
   assert (~ conflict i s a s b) as C' by (intros X; eapply C, conflict_touched, X; easy).
   destruct (room_elsewhere _ _ _ a (doing_differs s b B')) as [R' T']; [intros c X Y; apply C'; right; eauto | apply A |].
-  do 2 (split; [easy|]); split; [|auto using doing_commutes].
-  split; [easy|]; apply (next_regardless s b s a B'); [now intros X%conflict_sym | apply A].
+  split; [easy|]; split; [|split; [|split; [|now apply doing_commutes]]].
+  - apply alike_if; [easy|]; intros q x ->; symmetry; apply doing_laden; [easy | intros y ->; apply C; now left].
+  - split; [easy|]; apply (next_regardless s b s a B'); [now intros X%conflict_sym | apply A].
+  - apply alike_if; [easy|]; intros q x ->; symmetry; apply doing_laden; [easy | intros y ->; apply C; now left].
+Qed.
+
+Lemma change_places s a b : enabled s a -> enabled (doing s a) b -> independent s a (doing s a) b -> commute s a b.
+Proof.
+  intros A B [C|[X|X]]; [now apply apart_commute | destruct a as [| |l] | destruct b as [| |l]]; try easy.
+  - assert (excused (Receive l) s b) as Y by (destruct b as [q []| |]; try easy; cbn in *; now rewrite <- (doing_laden _ _ q A)).
+    destruct (beneath_a_receipt s l b A Y) as (E & ?); split; [now apply E | easy].
+  - assert (enabled s (Receive l)) as R by now destruct a as [q []| |].
+    destruct (beneath_a_receipt s l a R X) as (E & ? & _ & ? & S%same_sym); do 2 (split; [easy|]); split; [now apply E | easy].
 Qed.
 
 (** * Taking a step apart *)
@@ -226,7 +293,7 @@ Qed.
 Section First.
 Variables (s z : state) (e : event) (es : list event).
 Hypotheses (S : safe i s) (P : proper i (e :: es)) (Step : step i s (e :: es) z).
-Hypothesis First : forall f, In f es -> conflict i s e s f -> ~ goes_first s f e.
+Hypothesis First : forall f, In f es -> clash i s e s f -> ~ goes_first s f e.
 
 Let E := has_effects _ _ _ _ Step.
 
@@ -270,17 +337,18 @@ Definition enters (c : cell) : Prop :=
 Lemma none_leaves c q : enters c -> In (Act q Forward) (e :: es) -> cell_of s q <> c.
 Proof.
   unfold enters; intros C [->|Q] <-; [symmetry in C; now apply ahead_differs in C|].
-  apply (First _ Q); [right; exists (cell_of s q)|]; destruct e as [r []| |]; cbn; easy || auto.
+  apply (First _ Q); [split; [right; exists (cell_of s q)|]|]; destruct e as [r []| |]; cbn; easy || tauto || auto.
 Qed.
 
 Lemma robot_stays c q : enters c -> cell_of s q = c -> cell_of z q = c.
 Proof. intros C Q; destruct (moves_or_stays _ _ _ _ q E) as [->|[M _]]; [easy | now destruct (none_leaves c q)]. Qed.
 
-Lemma load_stays c l : enters c -> position s l = Some c -> position z l = Some c.
+Lemma load_stays c l : enters c -> ~ excused (Receive l) s e -> position s l = Some c -> position z l = Some c.
 Proof.
-  intros C [|[[I R]|(q & I & Q)]]%stays_or_leaves; [easy | exfalso | now destruct (none_leaves c q)].
+  intros C Laden [|[[I R]|(q & I & Q)]]%stays_or_leaves; [easy | exfalso | now destruct (none_leaves c q)].
   unfold enters in C; destruct I as [->|I]; [easy|].
-  apply (First _ I); [right; exists c; cbn [touched]; rewrite R|]; destruct e as [r []| |]; cbn; easy || auto.
+  apply (First _ I); [split; [right; exists c; cbn [touched]; rewrite R|]|];
+    destruct e as [r []| |]; cbn in Laden |- *; easy || tauto || auto.
 Qed.
 
 Lemma first_enabled : enabled s e.
@@ -297,7 +365,8 @@ Proof.
         - assert (q = r) as -> by congruence; now pose proof (one_action _ _ _ _ _ P I J).
         - apply WC in J; congruence.
         - apply WR in J as []; congruence. }
-      rewrite (Loads l k (ahead (pose_of s r))) in X by (auto; rewrite <- M; now apply position_carried).
+      rewrite (Loads l k (ahead (pose_of s r))) in X;
+        [|apply LS; [easy | intros N; apply N; now exists k | easy] | rewrite <- M; now apply position_carried].
       rewrite (position_carried _ _ _ K) in X; injection X as X; symmetry in X; now apply ahead_differs in X.
   - split; [intros q Q X; apply (Clear l q); auto|]; intros k X.
     rewrite (Loads k l (dock_of i l)) in X by (auto; apply position_resting, (loads_go _ _ _ _ E' _ _ _ I); now split).
@@ -344,9 +413,10 @@ Proof.
   - pose proof acts_once as N; clear - N Y I; destruct e as [r []| |]; try easy; destruct Y as [_ [=]]; subst; eapply N; eauto.
 Qed.
 
-Lemma others_touch f : In f es -> touched i (doing s e) f = touched i s f.
+Lemma others_alike f : In f es -> alike (doing s e) s f.
 Proof.
-  intros I; destruct f as [q a|l|l]; cbn [touched]; [now rewrite (others_cell _ _ I), (others_pose _ _ I) | easy |].
+  intros I; apply alike_if; [|intros q b ->; apply doing_laden; [apply first_enabled | intros a A; exact (acts_once _ _ _ A I)]].
+  destruct f as [q a|l|l]; cbn [touched]; [now rewrite (others_cell _ _ I), (others_pose _ _ I) | easy |].
   now rewrite (others_place _ l Gone I).
 Qed.
 
@@ -386,9 +456,9 @@ Proof.
     rewrite flat_map_app, size_app in Rate; unfold size in *; lia.
 Qed.
 
-Lemma first_goes_first f : In f es -> conflict i s e s f -> goes_first s e f.
+Lemma first_goes_first f : In f es -> clash i s e s f -> goes_first s e f.
 Proof.
-  intros I C; pose proof (First f I C) as N; pose proof (in_cons e _ _ I) as J; pose proof (in_eq e es) as K.
+  intros I C; pose proof (First f I C) as N; destruct C as [C _]; pose proof (in_cons e _ _ I) as J; pose proof (in_eq e es) as K.
   pose proof first_enabled as [H X]; pose proof acts_once as AO; pose proof pushes_once as PO; pose proof receives_once as RO.
   pose proof E as E'; pose proof Step as [_ _ Robots _ Loads _ _ [_ Batch] _ _ _ _]; clear First E.
   destruct e as [r a|l|l], f as [q b|k|k]; try (now destruct a); try easy;
@@ -410,34 +480,38 @@ End First.
 
 (** * Sequences
 
-    Each item of a sequence stands for an event, and has to touch the cells that [fits] allows. *)
+    Each item of a sequence stands for an event. It may come with states that it [expects] to be [alike]. *)
 
 Section Sequences.
 Context {J : Type} (event_of : J -> event).
 
-Fixpoint along (fits : J -> list cell -> Prop) (s : state) (js : list J) (z : state) : Prop :=
+Fixpoint along (expects : J -> state -> Prop) (s : state) (js : list J) (z : state) : Prop :=
   match js with
   | [] => same s z
-  | j :: rest => enabled s (event_of j) /\ fits j (touched i s (event_of j)) /\ along fits (doing s (event_of j)) rest z
+  | j :: rest => enabled s (event_of j) /\ (forall y, expects j y -> alike y s (event_of j)) /\
+                 along expects (doing s (event_of j)) rest z
   end.
 
-Lemma along_same fits js : forall s y z, same s y -> along fits s js z -> along fits y js z.
+Lemma along_same expects js : forall s y z, same s y -> along expects s js z -> along expects y js z.
 Proof.
   induction js as [|j js IH]; cbn; intros s y z S; [eauto using same_trans, same_sym|].
-  rewrite (touched_same _ _ _ _ S); intros (E & F & A); eauto 6 using enabled_same, doing_same.
+  intros (E & F & A); split; [|split]; eauto using enabled_same, doing_same, alike_trans, alike_same.
 Qed.
 
-Lemma along_app fits js ks y z : along fits y ks z -> forall s, along fits s js y -> along fits s (js ++ ks) z.
+Lemma along_app expects js ks y z : along expects y ks z -> forall s, along expects s js y -> along expects s (js ++ ks) z.
 Proof. intros K; induction js; cbn; intros s; [eauto using along_same, same_sym | intuition]. Qed.
 
-Lemma along_weaken (fits fits' : J -> list cell -> Prop) js z :
-  (forall j cs, In j js -> fits j cs -> fits' j cs) -> forall s, along fits s js z -> along fits' s js z.
-Proof. induction js; cbn; intuition. Qed.
+Lemma along_alike (taken taken' : J -> state) js z : (forall j, In j js -> alike (taken' j) (taken j) (event_of j)) ->
+  forall s, along (fun j => eq (taken j)) s js z -> along (fun j => eq (taken' j)) s js z.
+Proof.
+  induction js as [|j js IH]; [easy|]; intros H s (E & F & A); split; [easy|]; split; [|auto with datatypes].
+  intros y <-; eapply alike_trans, F, eq_refl; auto with datatypes.
+Qed.
 
-Lemma along_states fits js z : forall s first, safe i s -> along fits s js z ->
+Lemma along_states expects js z : forall s first, safe i s -> along expects s js z ->
   exists states, states first = s /\ same (states (first + size js)) z /\
     forall k j, In (k, j) (numbered (first + 1) js) ->
-      step i (states (k - 1)) [event_of j] (states k) /\ fits j (touched i (states (k - 1)) (event_of j)).
+      step i (states (k - 1)) [event_of j] (states k) /\ forall y, expects j y -> alike y (states (k - 1)) (event_of j).
 Proof.
   induction js as [|j js IH]; intros s first S A; [now exists (fun _ => s)|]; destruct A as (E & F & A).
   destruct (IH _ (first + 1) (doing_safe _ _ S (proj1 E)) A) as (f & F0 & Fn & H); pose proof (size_nonneg js).
@@ -448,20 +522,20 @@ Proof.
     + pose proof (numbered_in _ _ _ _ I); do 2 replace (_ =? first) with false by lia; auto.
 Qed.
 
-(** A step's events can be taken one by one, in any order that puts none after one that it goes before. *)
+(** A step's events can be taken one by one, in any order that puts none after one that it must go before. *)
 Lemma serialise z js : forall s, safe i s -> proper i (map event_of js) -> step i s (map event_of js) z ->
-  ordered (fun j k => conflict i s (event_of j) s (event_of k) -> ~ goes_first s (event_of k) (event_of j)) js ->
-  along (fun j cs => cs = touched i s (event_of j)) s js z /\
-  ordered (fun j k => conflict i s (event_of j) s (event_of k) -> goes_first s (event_of j) (event_of k)) js.
+  ordered (fun j k => clash i s (event_of j) s (event_of k) -> ~ goes_first s (event_of k) (event_of j)) js ->
+  along (fun _ => eq s) s js z /\
+  ordered (fun j k => clash i s (event_of j) s (event_of k) -> goes_first s (event_of j) (event_of k)) js.
 Proof.
   induction js as [|j js IH]; intros s S P Step O.
   - split; [|easy]; eapply effects_determine, Step; now apply idle.
   - destruct O as [First O]; cbn [map] in *.
-    assert (forall f, In f (map event_of js) -> conflict i s (event_of j) s f -> ~ goes_first s f (event_of j)) as F
+    assert (forall f, In f (map event_of js) -> clash i s (event_of j) s f -> ~ goes_first s f (event_of j)) as F
       by (intros f (k & <- & K)%in_map_iff; auto).
     assert (enabled s (event_of j)) as E by (eapply first_enabled; eauto).
-    assert (forall k, In k js -> touched i (doing s (event_of j)) (event_of k) = touched i s (event_of k)) as T
-      by (intros; eapply others_touch; eauto using in_map).
+    assert (forall k, In k js -> alike (doing s (event_of j)) s (event_of k)) as T
+      by (intros; eapply others_alike; eauto using in_map).
     assert (forall k m, In k js -> In m js ->
               goes_first (doing s (event_of j)) (event_of k) (event_of m) <-> goes_first s (event_of k) (event_of m)) as G
       by (intros; eapply others_order; eauto using in_map).
@@ -469,23 +543,56 @@ Proof.
     + apply doing_safe, E; easy.
     + destruct P as [D R]; split; [now apply distinct_app in D | eauto with datatypes].
     + eapply others_step; eauto.
-    + eapply ordered_weaken; [apply O|]; cbn beta; intros k m K M H C; rewrite G by easy; eapply H, conflict_touched, C; auto.
-    + split; [do 2 (split; [easy|]); eapply along_weaken, A; cbn beta; intros k cs K ->; auto | split].
+    + eapply ordered_weaken; [apply O|]; cbn beta; intros k m K M H C; rewrite G by easy; eapply H, clash_alike, C; auto.
+    + split; [split; [easy|]; split; [now intros y <-|] | split].
+      * eapply (along_alike _ (fun _ => s)), A; auto using alike_sym.
       * intros k K; eapply first_goes_first; eauto using in_map.
       * eapply ordered_weaken; [apply O'|]; cbn beta; intros k m K M H C; rewrite <- G by easy.
-        eapply H, conflict_touched, C; symmetry; auto.
+        eapply H, clash_alike, C; auto using alike_sym.
 Qed.
 
-(** An item can be brought to the front past those with which it has no conflict. *)
+(** An item can be brought to the front past those of which it is independent. *)
 Lemma bring_forward (taken : J -> state) k ks z js :
-  let fits j cs := cs = touched i (taken j) (event_of j) in
-  (forall j, In j js -> ~ conflict i (taken j) (event_of j) (taken k) (event_of k)) ->
-  forall s, along fits s (js ++ k :: ks) z -> along fits s (k :: js ++ ks) z.
+  (forall j, In j js -> independent (taken j) (event_of j) (taken k) (event_of k)) ->
+  forall s, along (fun j => eq (taken j)) s (js ++ k :: ks) z -> along (fun j => eq (taken j)) s (k :: js ++ ks) z.
 Proof.
-  intros fits; induction js as [|j js IH]; intros N s; [easy|]; intros (E & T & (E' & T' & A)%IH); [|auto with datatypes].
-  destruct (change_places s _ _ E E') as (B & U & B' & U' & S).
-  { intros C; apply (N j (in_eq _ _)); eapply conflict_touched, C; easy. }
-  cbn [along app]; rewrite U, U'; eauto 7 using along_same.
+  induction js as [|j js IH]; intros N s; [easy|]; intros (E & T & (E' & T' & A)%IH); [|auto with datatypes].
+  destruct (change_places s _ _ E E') as (B & U%alike_sym & B' & U' & S).
+  { eapply independent_alike, (N j (in_eq _ _)); auto. }
+  cbn [along app]; repeat simple apply conj; eauto using along_same, alike_trans.
 Qed.
 End Sequences.
+
+(** * Whether two events clash can be decided
+
+    The proofs use no axiom, so not the excluded middle either. Only finitely many loads have come. *)
+
+Definition finite (s : state) : Prop := exists ls, forall l, place_of s l = Coming \/ In l ls.
+
+Lemma first_finite phases : finite (first_state i phases).
+Proof.
+  exists (map fst (arranged i)); intros l; cbn.
+  destruct (lookup l (arranged i)) eqn:E; [right; now apply lookup_in, (in_map fst) in E | destruct phases as [|[]]; auto].
+Qed.
+
+Lemma history_finite es last states : history i es last states -> finite (states 0) -> forall t, 0 <= t -> t <= last -> finite (states t).
+Proof.
+  intros H F; refine (natlike_ind _ _ _); [easy|]; intros t T IH L; destruct IH as [ls K]; [lia|].
+  specialize (H (Z.succ t) ltac:(lia)); replace (Z.succ t - 1) with t in H by lia.
+  exists (ls ++ pushed (at_step (Z.succ t) es) ++ received (at_step (Z.succ t) es)); intros l.
+  rewrite !in_app_iff, in_pushed, in_received; destruct (K l) as [C|]; [|auto].
+  destruct (loads_stay _ _ _ _ (has_effects _ _ _ _ H) l) as [->|([r []|k|k] & I & S)]; auto; destruct S; subst; auto; congruence.
+Qed.
+
+Lemma excused_or_not a s b : finite s -> excused a s b \/ ~ excused a s b.
+Proof.
+  intros [ls F]; destruct a, b as [q []| |]; cbn; auto.
+  destruct (Exists_dec (fun l => place_of s l = Carried q) ls) as [(k & _ & K)%Exists_exists|N].
+  - intros k; decide equality; auto using cell_eq_dec, Z.eq_dec.
+  - right; intros N; apply N; now exists k.
+  - left; intros [k K]; apply N, Exists_exists; exists k; destruct (F k); [congruence | easy].
+Qed.
+
+Lemma independent_unless_clash s a z b : finite s -> finite z -> ~ clash i s a z b -> independent s a z b.
+Proof. intros S%(excused_or_not b s a) Z%(excused_or_not a z b); unfold clash, independent; tauto. Qed.
 End Serial.
