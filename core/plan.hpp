@@ -10,14 +10,18 @@
 
 namespace gridproof::core {
 
-/// Three batches.
+/// In steps.
+inline constexpr int kDefaultForesight = 900;
+
+/// In loads: three batches of the paper's grid.
 inline int default_notice(const Instance& instance) { return 3 * instance.cols; }
 
 struct PlanOptions {
-  Phases phases = Phases::Both;
+  Phases phases = Phases::Both;  ///< a stream has its one phase, whatever this says
   PlannerOptions planner;
   std::optional<int> notice;  ///< departures known ahead, at least 1
   Budget budget;
+  int foresight = kDefaultForesight;  ///< how far ahead a stream's arrivals and trucks are known
 };
 
 struct PhaseEffort {
@@ -32,10 +36,10 @@ struct Planned {
   std::vector<PhaseEffort> effort;  ///< one for each phase of the trace
 };
 
-/// Plans an instance that has an arrangement. The same input gives the same trace.
+/// Plans a stream, or an instance that has an arrangement. The same input gives the same trace.
 ///
-/// Throws InputError if there are more robots than columns, or if storage is asked for and the arrangement
-/// does not satisfy the arrival order. A planner that stops making progress is Undecided, and says where.
+/// Throws InputError as the controllers do. A planner that stops making progress is Undecided, and says
+/// where.
 Outcome<Planned> plan(const Instance& instance, const PlanOptions& options = {});
 
 }  // namespace gridproof::core

@@ -3,7 +3,23 @@
 namespace gridproof::core {
 
 Distances::Distances(const Floor& floor)
-    : floor_(floor), has_walls_(floor.open_count() < floor.cell_count()) {}
+    : floor_(floor), has_walls_(floor.open_count() < floor.cell_count()) {
+  const std::span<const Cell> docks = floor.outbound_docks();
+  if (docks.empty()) return;
+  const auto [left, right] = std::ranges::minmax(docks, {}, &Cell::col);
+  outbound_box_ = {{docks.front().row, left.col}, {docks.back().row, right.col}};
+}
+
+Cell Distances::nearest_outbound(Cell cell) const {
+  if (!has_walls_ && floor_.is_outbound(outbound_box_.nearest_to(cell)))
+    return outbound_box_.nearest_to(cell);
+  for (int left = to_outbound(cell); left > 0 && left < kUnreached; --left) {
+    for_each_neighbour(floor_, cell, [&, from = cell](Cell next) {
+      if (cell == from && to_outbound(next) < left) cell = next;
+    });
+  }
+  return cell;
+}
 
 const Distances::Table& Distances::to(Cell goal) const {
   if (by_goal_.empty()) {

@@ -7,6 +7,17 @@
 
 namespace gridproof::core {
 
+/// The cells from `least` to `most` in both row and column.
+struct Box {
+  Cell least;
+  Cell most;
+
+  Cell nearest_to(Cell cell) const {
+    return {std::clamp(cell.row, least.row, most.row), std::clamp(cell.col, least.col, most.col)};
+  }
+  int area() const { return (most.row - least.row + 1) * (most.col - least.col + 1); }
+};
+
 /// Works each answer out when it is first asked for, so one object is for one thread. A distance is
 /// kUnreached where walls part the cells.
 class Distances {
@@ -17,7 +28,12 @@ class Distances {
   int between(Cell cell, Cell goal) const { return has_walls_ ? (*to(goal))[cell] : manhattan(cell, goal); }
   /// To the nearest dock of that kind.
   int to_inbound(Cell cell) const { return table(inbound_, floor_.inbound_docks())[cell]; }
-  int to_outbound(Cell cell) const { return table(outbound_, floor_.outbound_docks())[cell]; }
+  int to_outbound(Cell cell) const { return to_outbound()[cell]; }
+  const PerCell<int>& to_outbound() const { return table(outbound_, floor_.outbound_docks()); }
+  /// The cell must reach one.
+  Cell nearest_outbound(Cell cell) const;
+  /// The smallest box round the outbound docks, if there are any.
+  const Box& outbound_box() const { return outbound_box_; }
 
   /// Without walls, every distance is the Manhattan distance.
   bool has_walls() const { return has_walls_; }
@@ -35,6 +51,7 @@ class Distances {
 
   Floor floor_;
   bool has_walls_;
+  Box outbound_box_;
   mutable Table inbound_;
   mutable Table outbound_;
   mutable std::vector<Table> by_goal_;  ///< by the goal's number, modulo the size

@@ -86,23 +86,15 @@ class Flood {
   /// Cheapest first, just after `from`. Entering a cell costs `toll(cell)`, and kUnreached shuts it.
   template <class Toll, class Goal = Nowhere>
   std::optional<Cell> spread_by(Toll toll, Goal goal = {}) {
-    using Entry = std::pair<int, std::size_t>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (std::size_t source = 0; source < reached_.size(); ++source) queue.emplace(0, source);
-    for (; !queue.empty(); ++expanded_) {
-      const Cell cell = reached_[queue.top().second];
-      queue.pop();
-      if (goal(cell)) return cell;
-      // The toll is the cell's own, so the first way to touch a cell is its cheapest.
-      for_each_neighbour(floor_, cell, [&](Cell next) {
-        if (reached(next)) return;
-        const int cost = distance(cell) + toll(next);
-        if (cost >= kUnreached) return;
-        queue.emplace(cost, reached_.size());
-        mark(next, {cost, cell});
-      });
-    }
-    return std::nullopt;
+    return best_first(toll, [&](Cell cell) { return distance(cell); }, goal);
+  }
+
+  /// Just after `from`: makes for a cell whose `gap` is 0, always from the cell with the least. It finds one
+  /// if `spread` would, mostly much sooner, but not always by the shortest way.
+  template <class Passable, class Gap>
+  std::optional<Cell> seek(Passable passable, Gap gap) {
+    return best_first([&](Cell cell) { return passable(cell) ? 1 : kUnreached; }, gap,
+                      [&](Cell cell) { return gap(cell) == 0; });
   }
 
   const Floor& floor() const { return floor_; }
@@ -128,6 +120,28 @@ class Flood {
   void mark(Cell cell, Mark found) {
     marks_[cell] = found;
     reached_.push_back(cell);
+  }
+
+  template <class Toll, class Rank, class Goal>
+  std::optional<Cell> best_first(Toll toll, Rank rank, Goal goal) {
+    using Entry = std::pair<int, std::size_t>;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    for (std::size_t source = 0; source < reached_.size(); ++source)
+      queue.emplace(rank(reached_[source]), source);
+    while (!queue.empty()) {
+      const Cell cell = reached_[queue.top().second];
+      queue.pop();
+      if (goal(cell)) return cell;
+      // The toll is the cell's own, so the first way to touch a cell is its cheapest.
+      for_each_neighbour(floor_, cell, [&](Cell next) {
+        if (reached(next)) return;
+        const int cost = distance(cell) + toll(next);
+        if (cost >= kUnreached) return;
+        mark(next, {cost, cell});
+        queue.emplace(rank(next), reached_.size() - 1);
+      });
+    }
+    return std::nullopt;
   }
 
   Floor floor_;

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "gridproof/core/improve/branch.hpp"
-#include "gridproof/core/planners/preconditions.hpp"
+#include "gridproof/core/planners/shared/preconditions.hpp"
 #include "gridproof/core/random.hpp"
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/support/parallel.hpp"
@@ -75,7 +75,7 @@ std::unique_ptr<Beam> extend(const Beam& beam, int loads, const Budget& slice, s
 
 bool planner_takes(const Instance& instance, Phase phase) {
   try {
-    require_plannable(instance, phase);
+    require_plannable(instance, phase, Planner::Lookahead);
   } catch (const InputError&) {
     return false;
   }
@@ -91,6 +91,7 @@ std::optional<PhasePlan> beam_plan(const Instance& instance, Phase phase, const 
   if (!planner_takes(instance, phase) || options.budget.spent()) return std::nullopt;
   Instance known = instance;
   known.departure = instance.effective_departure();
+  if (instance.actual_departure) known.trucks = instance.actual_trucks;
   const int loads = known.loads.count();
   const int stride = std::max(known.cols, loads / kMostStretches);
   const auto end = *Budget{}.within(options.seconds).deadline;

@@ -14,11 +14,16 @@ namespace gridproof::core {
 struct Haul {
   LoadId load{};
   Cell from;
-  std::optional<Cell> to;  ///< absent: any cell of the I/O row
+  std::optional<Cell> to;  ///< absent: any outbound dock that it `may_use`
   /// The load is on the conveyor. It is pushed the step before the robot drives onto `from`.
   bool pushed = false;
   /// The first step at which it may be pushed; for a load on the floor, lifted.
   Step ready;
+  std::function<bool(Cell)> may_use = {};  ///< empty: every outbound dock
+
+  bool ends_on(const Floor& floor, Cell cell) const {
+    return to ? cell == *to : floor.is_outbound(cell) && (!may_use || may_use(cell));
+  }
 };
 
 /// Where the robot ends, on a cell that it can hold for good.

@@ -27,15 +27,23 @@ constexpr TurnTable kTurns = fewest_turns();
 
 }  // namespace
 
-Estimate::Estimate(const Grid& floor, const Errand& errand) {
-  define(Stage::Park, {.goal = errand.parking.cell}, 0, std::nullopt);
+Estimate::Estimate(const Distances& distances, const Errand& errand) {
+  const auto leg_to = [&](std::optional<Cell> goal) {
+    if (!goal || !distances.has_walls()) return Leg{.goal = goal};
+    return Leg{.goal = goal, .least_moves = tables_.emplace_back(distances.to(*goal)).get()};
+  };
+  define(Stage::Park, leg_to(errand.parking.cell), 0, std::nullopt);
   if (!errand.haul) return;
   if (errand.haul->to) {
-    define(Stage::Carry, {.goal = errand.haul->to}, 1, Stage::Park);
+    define(Stage::Carry, leg_to(errand.haul->to), 1, Stage::Park);
   } else {
-    define(Stage::Carry, {.goal = errand.parking.cell, .via_row = floor.io_row()}, 1, std::nullopt);
+    Leg leg{.goal = errand.parking.cell, .via = distances.outbound_box()};
+    if (distances.has_walls() || leg.via->area() > std::ssize(distances.floor().outbound_docks())) {
+      leg.least_moves = &distances.to_outbound();
+    }
+    define(Stage::Carry, leg, 1, std::nullopt);
   }
-  define(Stage::Fetch, {.goal = errand.haul->from}, 1, Stage::Carry);
+  define(Stage::Fetch, leg_to(errand.haul->from), 1, Stage::Carry);
 }
 
 void Estimate::define(Stage stage, Leg leg, int handling, std::optional<Stage> next) {

@@ -12,10 +12,11 @@ struct Remaining {
   int moves = 0;
 };
 
-/// Never overestimates.
+/// Never overestimates. It counts the moves and turns that an open floor would take, and where walls or the
+/// docks' places lengthen the way, the distance table's moves.
 class Estimate {
  public:
-  Estimate(const Grid& floor, const Errand& errand);
+  Estimate(const Distances& distances, const Errand& errand);
 
   Remaining from(Pose pose, Stage stage) const {
     const Leg& leg = legs_[static_cast<int>(stage)];
@@ -33,7 +34,8 @@ class Estimate {
   /// The way from any cell to the next cell that the errand names.
   struct Leg {
     std::optional<Cell> goal;
-    std::optional<int> via_row;
+    std::optional<Box> via;
+    const PerCell<int>* least_moves = nullptr;
     std::array<std::array<int, 4>, 16> steps_beyond_moves{};  ///< by the stretch's headings and the robot's
     int later_moves = 0;
 
@@ -43,11 +45,14 @@ class Estimate {
         stretch.moves += std::abs(cells);
         if (cells != 0) stretch.headings |= 1U << index_of(cells > 0 ? forwards : opposite(forwards));
       };
-      if (via_row) drive(*via_row - cell.row, Heading::South);
-      if (goal) {
-        drive(goal->row - via_row.value_or(cell.row), Heading::South);
-        drive(goal->col - cell.col, Heading::East);
-      }
+      const auto drive_to = [&](Cell from, Cell to) {
+        drive(to.row - from.row, Heading::South);
+        drive(to.col - from.col, Heading::East);
+      };
+      const Cell stop = via ? via->nearest_to(cell) : cell;
+      if (via) drive_to(cell, stop);
+      if (goal) drive_to(stop, *goal);
+      if (least_moves != nullptr) stretch.moves = std::max(stretch.moves, (*least_moves)[cell]);
       return stretch;
     }
   };
@@ -56,6 +61,7 @@ class Estimate {
   void define(Stage stage, Leg leg, int handling, std::optional<Stage> next);
 
   std::array<Leg, 3> legs_;
+  std::vector<std::shared_ptr<const PerCell<int>>> tables_;  ///< keeps the legs' tables alive
 };
 
 }  // namespace gridproof::core

@@ -5,8 +5,8 @@ namespace gridproof::core {
 void Gaps::reset(const Reservations& table, const Errand& errand) {
   table_ = &table;
   errand_ = &errand;
-  rows_ = table.floor().rows + 1;
-  cols_ = table.floor().cols;
+  rows_ = table.floor().rows();
+  cols_ = table.floor().cols();
   const auto slots = static_cast<std::size_t>(3) * rows_ * cols_;
   if (slots_.size() != slots || ++errands_ == 0) {
     slots_.assign(slots, {});

@@ -24,7 +24,7 @@ class SpaceTimeAStar {
   SpaceTimeAStar(const Reservations& table, const Errand& errand)
       : table_(table),
         errand_(errand),
-        estimate_(table.floor(), errand),
+        estimate_(table.distances(), errand),
         settled_(std::max({table.settled_from(), errand.step, errand.haul ? errand.haul->ready : Step{}}) +
                  4) {}
 
@@ -63,7 +63,7 @@ class SpaceTimeAStar {
   bool admits_move(Pose pose, Step step, bool laden) const {
     const Cell next = ahead(pose.cell, pose.heading);
     const int way = index_of(pose.heading);
-    return table_.floor().contains(next) &&
+    return table_.floor().is_open(next) &&
            all_holds(pose.cell, laden, [&](const Hold<int>& h) { return admits_exit(h, step.value, way); }) &&
            all_holds(next, laden, [&](const Hold<int>& h) { return admits_entry(h, step.value, way); });
   }
@@ -77,8 +77,7 @@ class SpaceTimeAStar {
         return node.stage == Stage::Fetch && cell == errand_.haul->from && is_free(cell, step, true) &&
                (errand_.haul->pushed ? node.follows_push : step >= errand_.haul->ready);
       case Action::Drop:
-        return node.stage == Stage::Carry &&
-               (errand_.haul->to ? cell == *errand_.haul->to : cell.row == table_.floor().io_row()) &&
+        return node.stage == Stage::Carry && errand_.haul->ends_on(table_.floor(), cell) &&
                is_free(cell, step, true) && step >= table_.clear_of_loads_from(cell, errand_.haul->load);
       default: return is_free(cell, step, node.stage == Stage::Carry);
     }

@@ -37,7 +37,7 @@ void for_each_stay(const Course& course, Visit visit) {
 
 }  // namespace
 
-Reservations::Reservations(Grid floor) : floor_(floor), cells_(floor.cell_count()) {}
+Reservations::Reservations(const Floor& floor) : distances_(floor), cells_(floor.cell_count()) {}
 
 template <class Entry>
 Entry& Reservations::insert(std::vector<Entry>& entries, const Entry& entry) {
@@ -106,9 +106,10 @@ void Reservations::rest(LoadId load, Cell cell, Step from, Step to) {
   insert(at(cell).rests, {from, to, load});
 }
 
-Rest Reservations::unrest(LoadId load, Cell cell) {
+Rest Reservations::unrest(LoadId load, Cell cell, Step latest) {
   std::vector<Rest>& rests = at(cell).rests;
-  const auto last = std::find_if(rests.rbegin(), rests.rend(), [&](const Rest& r) { return r.load == load; });
+  const auto last = std::find_if(rests.rbegin(), rests.rend(),
+                                 [&](const Rest& r) { return r.load == load && r.from <= latest; });
   if (last == rests.rend())
     throw std::logic_error("the reservation table does not have the load on that cell");
   const Rest removed = *last;

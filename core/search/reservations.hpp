@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "gridproof/core/geometry.hpp"
+#include "gridproof/core/floor/distances.hpp"
 #include "gridproof/core/search/decisions.hpp"
 
 namespace gridproof::core {
@@ -47,9 +47,10 @@ struct Course {
 /// Records and answers; it refuses nothing. Each cell's entries are kept in order of their first state.
 class Reservations {
  public:
-  explicit Reservations(Grid floor);
+  explicit Reservations(const Floor& floor);
 
-  const Grid& floor() const { return floor_; }
+  const Floor& floor() const { return distances_.floor(); }
+  const Distances& distances() const { return distances_; }
   std::span<const Stay> stays(Cell cell) const { return at(cell).stays; }
   std::span<const Rest> rests(Cell cell) const { return at(cell).rests; }
   /// No entry begins or ends after this state, so waiting past it cannot help a search.
@@ -71,8 +72,8 @@ class Reservations {
 
   /// `load` rests on `cell` in states `from` to `to`.
   void rest(LoadId load, Cell cell, Step from, Step to = kForever);
-  /// Removes the load's last rest on `cell`, and returns it.
-  Rest unrest(LoadId load, Cell cell);
+  /// Removes the load's last rest on `cell` that begins by `latest`, and returns it.
+  Rest unrest(LoadId load, Cell cell, Step latest = kForever);
   /// The first state from which no load but `own` rests on `cell` or is carried over it.
   Step clear_of_loads_from(Cell cell, LoadId own) const;
 
@@ -86,13 +87,13 @@ class Reservations {
   };
 
   // Column by column, since most travel is along columns.
-  const Entries& at(Cell cell) const { return cells_[cell.col * (floor_.rows + 1) + cell.row]; }
-  Entries& at(Cell cell) { return cells_[cell.col * (floor_.rows + 1) + cell.row]; }
+  const Entries& at(Cell cell) const { return cells_[cell.col * floor().rows() + cell.row]; }
+  Entries& at(Cell cell) { return cells_[cell.col * floor().rows() + cell.row]; }
   Stay& stay_of(RobotId robot, Cell cell, Step state);
   template <class Entry>
   Entry& insert(std::vector<Entry>& entries, const Entry& entry);
 
-  Grid floor_;
+  Distances distances_;
   std::vector<Entries> cells_;
   Step now_;
   Step settled_from_;

@@ -1,4 +1,4 @@
-// Two searches behind one interface. Both give time-minimal paths, and end even where there is none.
+// Two searches behind one interface. Both end even where there is no path.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,8 @@ namespace gridproof::core {
 class PathSearch {
  public:
   virtual ~PathSearch() = default;
-  /// A path that breaks no rule against the table and parks as early as any can; ties lean to fewer moves.
+  /// A path that breaks no rule against the table. Unless the errand bounds its hindsight, it parks as early
+  /// as any can; ties lean to fewer moves.
   virtual std::optional<Path> find(const Reservations& table, const Errand& errand) = 0;
 };
 

@@ -2,9 +2,9 @@
 // errand. A robot that is in a gap early can wait there, so only the earliest arrival in each gap matters.
 #include <utility>
 
+#include "gridproof/core/search/earliest_end.hpp"
 #include "gridproof/core/search/estimate.hpp"
 #include "gridproof/core/search/gaps.hpp"
-#include "gridproof/core/search/outlook.hpp"
 #include "gridproof/core/search/search.hpp"
 
 namespace gridproof::core {
@@ -44,7 +44,7 @@ class TunedSearch final : public PathSearch {
  public:
   std::optional<Path> find(const Reservations& table, const Errand& errand) override {
     gaps_.reset(table, errand);
-    const Estimate estimate(table.floor(), errand);
+    const Estimate estimate(table.distances(), errand);
     const std::optional<Step> end = earliest_end(table, errand, estimate, gaps_);
     if (!end) return std::nullopt;
     table_ = &table;
@@ -88,7 +88,7 @@ class TunedSearch final : public PathSearch {
 
   void drive(const Node& node, int index) {
     const Pose next = after(node.pose, Action::Forward);
-    if (!table_->floor().contains(next.cell)) return;
+    if (!table_->floor().is_open(next.cell)) return;
     const int way = index_of(next.heading);
     const int last = last_exit(gaps_[node.gap], way);
     const Gaps::Range range = gaps_.of(next.cell, node.stage);
@@ -120,10 +120,7 @@ class TunedSearch final : public PathSearch {
     const Haul& haul = *errand_->haul;
     const Cell cell = node.pose.cell;
     const bool lifts = node.stage == Stage::Fetch;
-    if (lifts ? haul.pushed || cell != haul.from
-              : (haul.to ? cell != *haul.to : cell.row != table_->floor().io_row())) {
-      return;
-    }
+    if (lifts ? haul.pushed || cell != haul.from : !haul.ends_on(table_->floor(), cell)) return;
     const Step ready = lifts ? haul.ready : table_->clear_of_loads_from(cell, haul.load);
     const int step = std::max(node.cost.step + 1, ready.value);
     if (ready == kForever || step > gaps_[node.gap].last) return;

@@ -19,7 +19,7 @@ class Traffic {
   Traffic(const Instance& instance, core::Random& random)
       : instance_(instance),
         random_(random),
-        table_({instance.rows, instance.cols}),
+        table_(floor_of(instance)),
         poses_(instance.robots),
         free_from_(poses_.size()),
         cells_(instance.loads.size()) {

@@ -191,7 +191,7 @@ std::optional<std::string> table_disagreement(core::Grid floor, const PerRobot<P
   const TableModel start{floor, robots, PerRobot<std::string>(robots.size())};
   std::string difference;
   const auto fails = [&](const rc::state::Commands<Command>& commands) {
-    Reservations table(floor);
+    Reservations table(Floor::grid(floor.rows, floor.cols));
     for (const RobotId robot : robots.ids()) table.place(robot, robots[robot].cell);
     try {
       rc::state::runAll(commands, start, table);

@@ -24,7 +24,7 @@ target_link_libraries(gridproof-validate PRIVATE gridproof_cli_validation)
 
 if(NOT GRIDPROOF_VALIDATOR_ONLY)
   gridproof_commands(arranging cli_shell core proofs)
-  gridproof_commands(planning cli_arranging validator)
+  gridproof_commands(planning cli_arranging validator convert)
   gridproof_commands(converting cli_validation convert core)
   gridproof_commands(simulating cli_validation convert core)
   gridproof_commands(proving cli_arranging cli_validation proofs convert)

@@ -4,7 +4,7 @@
 #include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/controller.hpp"
 #include "gridproof/core/plan.hpp"
-#include "gridproof/core/planners/dispatcher.hpp"
+#include "gridproof/core/planners/shared/dispatcher.hpp"
 #include "gridproof/properties/generators/cases.hpp"
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/read.hpp"
@@ -201,15 +201,16 @@ TEST(Plan, RefusesWhatAProgramBuiltWrongly) {
 }
 
 TEST(Plan, StopsAndSaysWhereWhenAPlannerMakesNoProgress) {
-  class Stuck final : public StorageDispatcher {
-    using StorageDispatcher::StorageDispatcher;
+  class Stuck final : public Dispatcher {
+    using Dispatcher::Dispatcher;
     void dispatch() override {}
   };
-  Stuck planner(parsed(R"({"rows": 1, "cols": 2, "robots": 1, "arrival": [7], "departure": [7],
+  Stuck planner(demand_of(parsed(R"({"rows": 1, "cols": 2, "robots": 1, "arrival": [7], "departure": [7],
       "arrangement": [[null, 7]]})"),
-                Search::Tuned, 0);
+                          Phase::Storage),
+                Search::Tuned);
   EXPECT_EQ(std::get<Undecided>(planner.step()).reason,
-            "storage made no progress at step 1: no robot found a path for arrival 0 at (0, 1)");
+            "storage made no progress at step 1: no robot found a path for load \"7\"");
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "gridproof/core/planners/prioritized.hpp"
+#include "gridproof/core/planners/paper/prioritized.hpp"
 #include "gridproof/core/random.hpp"
 #include "gridproof/properties/generators/cases.hpp"
 
@@ -25,7 +25,7 @@ class EachSearch : public ::testing::TestWithParam<Search> {
     return found ? found->actions : "none";
   }
 
-  Reservations table_{{2, 3}};
+  Reservations table_{Floor::grid(2, 3)};
 };
 
 TEST_P(EachSearch, FollowsInATrain) {
@@ -105,9 +105,10 @@ TEST(TunedSearch, ArrivesWithThePlainOneOnThePlannersOwnTables) {
   };
   for (int index = 0; index < 120; ++index) {
     const Instance instance = properties::draw_case({.max_rows = 5, .max_cols = 5}, 1, index).instance;
-    compare(*prioritized_storage(instance, Search::Tuned), instance, Phase::Storage);
-    const auto retrieval = prioritized_retrieval(instance, Search::Tuned);
-    for (const LoadId load : instance.departure) retrieval->reveal(load);
+    compare(*prioritized_storage(demand_of(instance, Phase::Storage), Search::Tuned), instance,
+            Phase::Storage);
+    const auto retrieval = prioritized_retrieval(demand_of(instance, Phase::Retrieval), Search::Tuned);
+    for (const LoadId load : instance.departure) retrieval->call({&load, 1}, Step{});
     compare(*retrieval, instance, Phase::Retrieval);
   }
   EXPECT_GT(found, 200);

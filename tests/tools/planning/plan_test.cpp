@@ -25,7 +25,7 @@ TEST_F(PlanCommand, WritesTheSameValidTraceEachTime) {
   EXPECT_EQ(run.exit_code, 0) << run.err;
   EXPECT_EQ(box_.read("a.json"), box_.read("b.json"));
   EXPECT_THAT(run.err, ::testing::ContainsRegex("storage: makespan [0-9]+, distance [0-9]+, relocations 0, "
-                                                "lower bound [0-9]+, floor 326 \\(gap \\+"));
+                                                "lower bound [0-9]+ \\(gap [0-9.]+%\\)\n"));
 }
 
 TEST_F(PlanCommand, PlansAManifest) {
@@ -76,7 +76,8 @@ TEST_F(PlanCommand, AFailedRunSaysWhyAndLeavesTheOutputAsItWas) {
       {"blocked.json --phase retrieval", 1, "no load can pass another"},
       {"blocked.json --planner optimal", 1, "impossible"},
       {"narrow.json", 1, "no claim that no plan exists"},
-      {"crowd.json", 2, "crowd.json: robots: there are 2 robots and 1 column"},
+      {"crowd.json", 3, "up to 1 robot is sure to work"},
+      {"crowd.json --planner prioritized", 2, "crowd.json: robots: there are 2 robots and 1 column"},
       {"crowd.json --planner optimal", 2, "there are 2 robots and 1 column"},
       {"outbound.json", 2, "--phase retrieval"},
       {"cut.json", 2, "cut.json"},

@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include "gridproof/cli/arranging/ensure_arrangement.hpp"
+#include "gridproof/cli/planning/load_table.hpp"
+#include "gridproof/cli/planning/presence.hpp"
 #include "gridproof/cli/planning/summary.hpp"
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/core/arrange/room.hpp"
 #include "gridproof/core/improve/improve.hpp"
 #include "gridproof/core/optimal/joint_search.hpp"
-#include "gridproof/core/planners/preconditions.hpp"
+#include "gridproof/core/planners/shared/preconditions.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/text/file.hpp"
 #include "gridproof/traces/text/words.hpp"
@@ -20,10 +23,11 @@ namespace {
 using Planner = PlanRequest::Planner;
 
 /// An option that would have no effect is refused, not ignored.
+void refuse(bool given, const std::string& option, const std::string& cause) {
+  if (given) throw InputError({.place = option, .cause = cause, .remedy = "Leave it out"});
+}
+
 void require_consistent(const PlanRequest& request) {
-  const auto refuse = [](bool given, const std::string& option, const std::string& cause) {
-    if (given) throw InputError({.place = option, .cause = cause, .remedy = "Leave it out"});
-  };
   const bool optimal = request.planner == Planner::Optimal;
   refuse(request.batches && !optimal, "--batches", "it is for --planner optimal only");
   refuse(request.memory_limit && !optimal, "--memory-limit", "it is for --planner optimal only");
@@ -32,6 +36,22 @@ void require_consistent(const PlanRequest& request) {
          "--planner optimal is offline: it sees the whole departure order");
   refuse(request.notice && request.improve, "--notice",
          "--improve is offline: it sees the whole departure order");
+}
+
+void require_fitting(const PlanRequest& request, const Instance& instance) {
+  const bool is_stream = instance.stream.has_value();
+  const std::string streams_only = "it is for streams, which --step-seconds makes of a manifest";
+  refuse(request.foresight && !is_stream, "--foresight", streams_only);
+  refuse(request.placement && !is_stream, "--placement", streams_only);
+  refuse(request.phases && (request.phases == Phases::Stream) != is_stream, "--phase",
+         is_stream ? "a stream has the phase stream alone" : "the instance is no stream");
+  refuse(request.notice && is_stream, "--notice", "a stream has --foresight in its place");
+  refuse(request.improve && is_stream, "--improve", "a stream's makespan is set by its dues");
+  refuse(request.arranger.arranger != core::Arranger::Auto && is_stream, "--arranger",
+         "a stream's loads get their cells as they come");
+  if (request.planner == Planner::Prioritized)
+    core::require_papers_problem(instance, "the planner prioritized");
+  if (request.planner == Planner::Optimal) core::require_papers_problem(instance, "the joint search");
 }
 
 core::Outcome<core::Planned> plan_optimally(const Instance& instance, Phases phases,
@@ -49,8 +69,9 @@ core::Outcome<core::Planned> run_planner(const Instance& instance, Phases phases
   if (request.planner == Planner::Optimal) return plan_optimally(instance, phases, request, budget);
   const core::PlannerOptions planner{
       request.planner == Planner::Prioritized ? core::Planner::Prioritized : core::Planner::Lookahead,
-      request.search.value_or(core::Search::Tuned)};
-  return core::plan(instance, {phases, planner, request.notice, budget});
+      request.search.value_or(core::Search::Tuned), request.placement.value_or(core::Placement::Forecast)};
+  return core::plan(instance, {phases, planner, request.notice, budget,
+                               request.foresight.value_or(core::kDefaultForesight)});
 }
 
 std::string method_of(const PlanRequest& request, const Instance& instance, Phases phases) {
@@ -61,6 +82,11 @@ std::string method_of(const PlanRequest& request, const Instance& instance, Phas
         phases == Phases::Both ? "; retrieval from where this storage plan leaves the robots" : "");
   }
   const std::string name = request.planner == Planner::Prioritized ? "prioritized" : "lookahead";
+  if (instance.stream) {
+    return fmt::format("{}, online with a foresight of {}{}", name,
+                       counted(request.foresight.value_or(core::kDefaultForesight), "step"),
+                       request.placement == core::Placement::Lanes ? ", by the rule of lanes" : "");
+  }
   if (request.improve || !includes(phases, Phase::Retrieval)) return name;
   return fmt::format("{}, online with a notice of {}", name,
                      request.notice.value_or(core::default_notice(instance)));
@@ -83,18 +109,46 @@ std::string improve_plan(core::Planned& planned, const validator::Options& terms
                      budget.spent() ? fmt::format("; cut short: {}", budget.reason()) : "");
 }
 
-ExitCode plan_instance(Instance instance, const PlanRequest& request, const Budget& budget) {
-  const Phases phases = request.phases.value_or(Phases::Both);
-  core::require_robots_and_orders(instance, phases);
+/// Gives the instance an arrangement if it needs one, or tells the user why not.
+ExitCode prepare(Instance& instance, const PlanRequest& request, const Budget& budget) {
+  if (instance.stream) {
+    if (const std::optional<std::string> notice = overflow_notice(instance)) tell("notice: " + *notice);
+    return ExitCode::Yes;
+  }
   core::ArrangeOptions arranger = request.arranger;
   arranger.budget = budget;
-  const bool chosen = !instance.arrangement;
-  if (const ExitCode code = ensure_arrangement(instance, arranger); code != ExitCode::Yes) {
-    if (code == ExitCode::No && instance.cols > 1) {
-      tell("This is no claim that no plan exists: one with an arrangement that you give may relocate loads.");
-    }
-    return code;
+  const ExitCode code = ensure_arrangement(instance, arranger);
+  if (code == ExitCode::No && instance.cols > 1) {
+    tell(
+        "This is no claim that no plan exists: with --best-effort, or an arrangement that you give, loads "
+        "may be relocated.");
   }
+  return code;
+}
+
+/// A sentence after a space, if the fleet is larger than is sure to have a direct plan.
+std::string crowding_hint(const Instance& instance, Phases phases) {
+  const std::optional<int> most =
+      instance.stream ? std::nullopt : core::most_robots_sure_to_work(instance, phases);
+  if (!most || instance.robots.count() <= *most) return "";
+  return fmt::format(" The floor is crowded: with this arrangement up to {} sure to work, and there are {}.",
+                     counted(*most, "robot") + (*most == 1 ? " is" : " are"), instance.robots.count());
+}
+
+void write_results(const core::Planned& planned, const Summary& summary, const PlanRequest& request) {
+  const std::string loads = request.loads.empty() ? "" : load_table(planned.trace);
+  write_document(request.output, to_json(planned.trace));
+  if (!request.loads.empty()) write_document(request.loads, loads);
+  if (!request.report.empty()) write_document(request.report, summary.json);
+  tell(summary.text);
+}
+
+ExitCode plan_instance(Instance instance, const PlanRequest& request, const Budget& budget) {
+  require_fitting(request, instance);
+  const Phases phases = instance.stream ? Phases::Stream : request.phases.value_or(Phases::Both);
+  core::require_robots_and_orders(instance, phases);
+  const bool chosen = !instance.arrangement;
+  if (const ExitCode code = prepare(instance, request, budget); code != ExitCode::Yes) return code;
 
   core::Outcome<core::Planned> outcome = run_planner(instance, phases, request, budget);
   if (const auto* impossible = std::get_if<core::Impossible>(&outcome)) {
@@ -102,7 +156,8 @@ ExitCode plan_instance(Instance instance, const PlanRequest& request, const Budg
     return ExitCode::No;
   }
   if (const auto* undecided = std::get_if<core::Undecided>(&outcome)) {
-    tell(fmt::format("undecided: {}. No trace was written.", undecided->reason));
+    tell(fmt::format("undecided: {}.{} No trace was written.", undecided->reason,
+                     budget.spent() ? "" : crowding_hint(instance, phases)));
     return ExitCode::Undecided;
   }
   auto& planned = std::get<core::Planned>(outcome);
@@ -119,8 +174,7 @@ ExitCode plan_instance(Instance instance, const PlanRequest& request, const Budg
     throw std::logic_error("the validator rejects the plan, so it was not written: " +
                            validator::to_text(verdict.violations.at(0)));
   }
-  write_document(request.output, to_json(planned.trace));
-  tell(summary(planned, verdict, method));
+  write_results(planned, summarize(planned, verdict, method), request);
   return ExitCode::Yes;
 }
 

@@ -13,11 +13,15 @@ struct PlanRequest {
 
   InstanceInput instance;
   std::string output;
+  std::string loads;   ///< where the table of loads goes, if anywhere
+  std::string report;  ///< the same for the summary as JSON
   std::optional<Phases> phases;
   Planner planner = Planner::Lookahead;
   core::ArrangeOptions arranger;
   std::optional<core::Search> search;
   std::optional<int> notice;
+  std::optional<int> foresight;
+  std::optional<core::Placement> placement;
   bool batches = false;
   std::optional<int> memory_limit;  ///< MiB
   std::optional<double> improve;    ///< seconds

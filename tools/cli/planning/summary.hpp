@@ -8,8 +8,13 @@
 
 namespace gridproof::cli {
 
-/// The problem, how it was planned (`method`, a phrase), and each phase's figures. No line feed at the end.
-std::string summary(const core::Planned& planned, const validator::Verdict& verdict,
-                    const std::string& method);
+/// The problem, how it was planned, and each phase's figures.
+struct Summary {
+  std::string text;  ///< with no line feed at the end
+  std::string json;
+};
+
+/// `method` is a phrase.
+Summary summarize(const core::Planned& planned, const validator::Verdict& verdict, const std::string& method);
 
 }  // namespace gridproof::cli

@@ -1,0 +1,153 @@
+#include "gridproof/core/planners/lookahead/lookahead.hpp"
+#include "gridproof/core/planners/lookahead/staging.hpp"
+#include "gridproof/core/planners/lookahead/tours.hpp"
+#include "gridproof/core/planners/shared/provisional.hpp"
+
+namespace gridproof::core {
+namespace {
+
+/// Jobs whose place on the tours is looked at again for each load that gets a path.
+constexpr int kJobsRevised = 4;
+
+/// Called loads get their paths in order, but a robot may drop its load long before the conveyor wants it.
+/// Where few are called and the forecast has been good, the loads that it expects next go to the docks too.
+class LookaheadRetrieval final : public Lookahead {
+ public:
+  LookaheadRetrieval(const Demand& demand, Search search)
+      : Lookahead(demand, search),
+        round_(std::max(static_cast<int>(demand.floor.outbound_docks().size()), site_.fleet.count())),
+        tours_(site_, Phase::Retrieval, static_cast<int>(round_ * knob("RCAP", 1))),
+        may_stage_(has_room_to_stage(site_)) {}
+
+  std::unique_ptr<Lookahead> clone() const override { return std::make_unique<LookaheadRetrieval>(*this); }
+  void vary(std::uint64_t seed, int noise) override { tours_.vary(seed, noise); }
+
+ private:
+  struct Toured {
+    LoadId load{};
+    int rank = 0;  ///< its job's
+  };
+
+  void dispatch() override {
+    while (const std::optional<LoadId> load = next_free_load()) {
+      if (can_wait()) return;
+      revise_tours();
+      if (std::ranges::count(toured_, *load, &Toured::load) == 0) add_job(*load);
+      const Haul haul = site_.haul_of(*load, std::nullopt);
+      if (!try_haul(site_, tours_.robot_of(rank_of(*load)), haul) && !haul_by_any_robot(site_, haul)) return;
+      remove_job(*load);
+    }
+    if (acts_on_forecast()) stage_expected_loads();
+  }
+
+  int under_way() const { return departures_.next() - departures_.gone(); }
+
+  /// With enough loads on their way, it pays to learn more of the order before the next is given to a robot.
+  bool can_wait() const {
+    const bool sees_enough =
+        departures_.called() >= std::min(departures_.count(), departures_.next() + tours_.capacity());
+    // A long notice is no reason to fix paths far ahead: that would only make the table large and one step
+    // slow.
+    return !site_.fleet.all_idle() && under_way() > (sees_enough ? 3 * round_ : 3 * round_ / 2);
+  }
+
+  /// With nothing called the robots wait, and a load that comes far too early would only take up a dock.
+  bool acts_on_forecast() const {
+    const int outstanding = departures_.called() - departures_.gone();
+    const auto docks = static_cast<int>(site_.floor().outbound_docks().size());
+    return may_stage_ && outstanding > 0 && outstanding < 3 * round_ / 2 &&
+           2 * departures_.forecast_error() < docks;
+  }
+
+  /// Each free robot drives beneath its next load, and takes it to a dock once its turn is near.
+  void stage_expected_loads() {
+    revise_tours();
+    const Order expected = departures_.expected(2 * round_ + tours_.capacity());
+    for (int place = 0; place < std::ssize(expected); ++place) {
+      const LoadId load = expected[place];
+      if (std::ranges::count(toured_, load, &Toured::load) == 0) continue;
+      const RobotId robot = tours_.robot_of(rank_of(load));
+      const Job& job = tours_.jobs_of(robot).front();
+      if (job.rank != rank_of(load) || site_.fleet.free_at(robot) > site_.now() + int(knob("SOON", 1)))
+        continue;
+      if (site_.fleet.free_pose(robot).cell != job.from.cell) {
+        try_drive(site_, robot, job.from.cell);
+      } else if (place + under_way() <=
+                     job.steps / interval_ + departures_.forecast_error() + knob("SLACK", 4) &&
+                 try_stage(site_, robot, load)) {
+        remove_job(load);
+      }
+    }
+  }
+
+  void revise_tours() {
+    const int known = acts_on_forecast() ? departures_.count() : departures_.called();
+    const int on_docks = acts_on_forecast() ? round_ : 0;
+    Order coming = departures_.expected(std::min(known - departures_.next(), tours_.capacity() + on_docks));
+    std::erase_if(coming, [&](LoadId load) { return site_.stock.is_at_exit(load); });
+    coming.resize(std::min<std::size_t>(coming.size(), tours_.capacity()));
+    if (coming.empty()) return;
+    if (staged_ && !acts_on_forecast()) on_change_of_plan();
+    staged_ = acts_on_forecast();
+
+    tours_.refresh(site_, pace(coming));
+    for (const LoadId load : coming) {
+      if (std::ranges::count(toured_, load, &Toured::load) == 0) add_job(load);
+    }
+    const int revised = knob("REVISED", kJobsRevised);
+    for (int i = revised - 1; i >= 0; --i) tours_.improve(toured_[toured_.size() * i / revised].rank);
+  }
+
+  int rank_of(LoadId load) const { return std::ranges::find(toured_, load, &Toured::load)->rank; }
+
+  void add_job(LoadId load) {
+    const Cell from = site_.stock.cell_of(load);
+    const Job job =
+        tours_.job(jobs_made_++, from, site_.distances().nearest_outbound(from), site_.distances());
+    tours_.add(job);
+    toured_.push_back({load, job.rank});
+  }
+
+  void remove_job(LoadId load) {
+    tours_.remove(rank_of(load));
+    toured_.erase(std::ranges::find(toured_, load, &Toured::load));
+  }
+
+  /// Drops are due at the rate that the robots can keep up. The nearer that is to the conveyor's one load a
+  /// step, the less a late load can be made up for, and the less patience there is.
+  Pace pace(const Order& coming) {
+    const Fleet& fleet = site_.fleet;
+    double round_trips = 0;
+    for (const LoadId load : coming)
+      round_trips += 2 * (site_.distances().to_outbound(site_.stock.cell_of(load)) + kHandling);
+    double free_at = 0;
+    for (const RobotId robot : fleet.ids()) free_at += fleet.free_at(robot).value;
+    const double round_trip = round_trips / static_cast<double>(coming.size());
+    interval_ = std::max(1.0, round_trip / fleet.count());
+    return {.rank = jobs_made_ - static_cast<int>(toured_.size()),
+            .first = static_cast<float>(free_at / fleet.count() + round_trip * knob("RFIRST", 0.5)),
+            .interval = static_cast<float>(interval_),
+            .patience = static_cast<float>(knob("RPAT", 2) * (interval_ - knob("RPAT0", 0.9)) * round_)};
+  }
+
+  void on_change_of_plan() override {
+    tours_.clear();
+    toured_.clear();
+  }
+
+  int round_;  ///< a load for each dock, or for each robot if those are more
+  Tours tours_;
+  std::vector<Toured> toured_;  ///< in order of rank
+  int jobs_made_ = 0;
+  double interval_ = 1;  ///< steps from one drop to the next
+  bool may_stage_;
+  bool staged_ = false;  ///< the tours hold loads that are not called
+};
+
+}  // namespace
+
+std::unique_ptr<Lookahead> lookahead_retrieval(const Demand& demand, Search search) {
+  return std::make_unique<LookaheadRetrieval>(demand, search);
+}
+
+}  // namespace gridproof::core
