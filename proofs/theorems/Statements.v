@@ -103,6 +103,14 @@ Definition claim_direct_plan_exists : Prop := forall i phases listing L,
   1 <= robot_count i <= size (cells is_open (ground i)) - L + 1 ->
   exists ps, map phase_of ps = phases /\ valid {| problem := i; plans := ps |} /\ Forall (direct i) ps.
 
+(** On the paper's grid, full or not, that covers every m up to [cols]. *)
+Definition claim_direct_plan_exists_on_a_grid : Prop := forall i rows cols phases listing,
+  instance_form i -> due i = None -> given (arrangement i) -> phases_form i phases -> ground i = Grid rows cols ->
+  within_trucks i listing ->
+  (In Storage phases -> satisfies_arrival i) -> (In Retrieval phases -> satisfies_departure i listing) ->
+  1 <= robot_count i <= cols ->
+  exists ps, map phase_of ps = phases /\ valid {| problem := i; plans := ps |} /\ Forall (direct i) ps.
+
 (** * Executions *)
 
 (** Within a step the receipt goes first, then the moves from the head of each train, then the pushes. *)

@@ -1,7 +1,7 @@
 (** Each claim of [Statements.v], proved, and an example that meets its premises. *)
 
 From Coq Require Import QArith Lqa.
-From Gridproof Require Import Replay Faults Neighbours Direct Executions.
+From Gridproof Require Import Replay Faults Neighbours Paper Executions.
 Open Scope Z_scope.
 
 (** * The checker *)
@@ -34,11 +34,13 @@ Ltac has_form i :=
 
 Ltac each H := vm_compute in H; repeat (destruct H as [H|H]; [inversion H; subst; try clear H|]); try contradiction.
 
-Definition square : instance := cycle (Grid 2 2) 2 [[Some 3; Some 4]; [Some 1; Some 2]] [3; 4; 1; 2] [[1]; [2]; [3]; [4]].
+Definition square : instance := cycle (Grid 2 2) 2 [[Some 3; Some 4]; [Some 1; Some 2]] [3; 4; 1; 2] [[1]; [2]; [3];
+  [4]].
 
 Example a_full_grid : instance_form square /\ due square = None /\ full_grid square 2 2 /\ given (arrival square).
 Proof.
-  split; [has_form square|]; repeat split; try easy; intros [r c]; unfold is; cbn [square cycle ground kind_at]; unfold grid_kind.
+  split; [has_form square|]; repeat split; try easy; intros [r c]; unfold is; cbn [square cycle ground kind_at];
+    unfold grid_kind.
   cbn [fst snd]; destruct (_ && _) eqn:E; [destruct (Z.eqb_spec r 2)|]; try easy; intros _.
   assert ((r = 0 \/ r = 1) /\ (c = 0 \/ c = 1)) as [[-> | ->] [-> | ->]] by lia; vm_compute; eauto 6.
 Qed.
@@ -63,7 +65,8 @@ Proof. exact direct_plan. Qed.
       I - O
 >> *)
 Definition pillar : instance :=
-  cycle (Drawn [[StorageCell; Blocked; StorageCell]; [StorageCell; StorageCell; StorageCell]; [InboundDock; Aisle; OutboundDock]]) 4
+  cycle (Drawn [[StorageCell; Blocked; StorageCell]; [StorageCell; StorageCell; StorageCell];
+    [InboundDock; Aisle; OutboundDock]]) 4
         [[Some 1; None; Some 2]; [None; None; None]; [None; None; None]] [1; 2] [[1; 2]].
 
 Lemma heading_on h (free : cell -> Prop) c e n : free c -> way free (ahead (c, h)) e n -> way free c e (n + 1).
@@ -94,13 +97,27 @@ Proof.
     intros c d [m C]%Hub [n D%way_sym]%Hub; eexists; apply (way_join _ _ _ (1, 0) _ _ (n + 1) C); [now exists West|].
     now apply (heading_on East).
   - split; [apply perm_swap|]; intros a b j k A%lookup_in B%lookup_in; each A; each B; easy.
-  - intros l c L; each L; (eexists; apply and_comm; split; [unfold way_in; change (dock_of _ _) with (2, 0); search 4%nat | easy]).
+  - intros l c L; each L; (eexists; apply and_comm; split;
+      [unfold way_in; change (dock_of _ _) with (2, 0); search 4%nat | easy]).
   - intros l c L; each L; (eexists; apply and_comm; split; [exists (2, 2); split; [easy | search 4%nat] | easy]).
 Qed.
 
 Example it_has_a_direct_plan : exists ps,
   map phase_of ps = [Storage; Retrieval] /\ valid {| problem := pillar; plans := ps |} /\ Forall (direct pillar) ps.
-Proof. destruct a_floor_with_a_pillar as (? & ? & ? & ? & ? & ? & _); now apply (direct_plan_exists pillar _ [2; 1] 5). Qed.
+Proof.
+  destruct a_floor_with_a_pillar as (? & ? & ? & ? & ? & ? & _); now apply (direct_plan_exists pillar _ [2; 1] 5).
+Qed.
+
+Theorem direct_plan_exists_on_a_grid : claim_direct_plan_exists_on_a_grid.
+Proof. exact direct_plan_on_a_grid. Qed.
+
+Example the_full_grid_has_a_direct_plan : exists ps,
+  map phase_of ps = [Retrieval] /\ valid {| problem := square; plans := ps |} /\ Forall (direct square) ps.
+Proof.
+  apply (direct_plan_exists_on_a_grid square 2 2 _ [1; 2; 3; 4]); try easy; [apply a_full_grid | | now intros [|] |].
+  - split; [easy|]; intros a b j k A%lookup_in B%lookup_in; each A; each B; easy.
+  - intros _; apply it_is_1_robust_and_no_more; [easy | lia].
+Qed.
 
 (** * Executions *)
 
@@ -111,10 +128,12 @@ Theorem an_execution_exists : claim_an_execution_exists.
 Proof. exact execution_exists. Qed.
 
 (** Two robots move as a train, in one step. The head takes 1.5 seconds, and the other starts at [sets_off]. *)
-Definition train_plan : plan := {| phase_of := Storage; scripts := [[Do Forward]; [Do Forward]]; pushes := []; receipts := [] |}.
+Definition train_plan : plan := {| phase_of := Storage; scripts := [[Do Forward]; [Do Forward]]; pushes := [];
+  receipts := [] |}.
 Definition train : trace := {|
   problem := {| ground := Grid 2 1; fleet := Listed [((0, 0), South); ((1, 0), South)]; arrangement := None;
-                arrival := Some []; departure := []; actual_departure := None; release := None; due := None; actual_due := None |};
+                arrival := Some []; departure := []; actual_departure := None; release := None; due := None;
+                  actual_due := None |};
   plans := [train_plan] |}.
 Definition train_log (sets_off : Q) : list (plan * list job) :=
   [(train_plan, [(1, {| what := Act 0 Forward; start := sets_off; finish := 4 |});
@@ -127,7 +146,8 @@ Proof.
   exists z; split; [|easy]; exists f; do 4 (split; [easy|]); split; [|split].
   - now intros j [<-|[<-|[]]].
   - now intros x u [<-|[<-|[]]].
-  - intros j k [<-|[<-|[]]] [<-|[<-|[]]] [[_ [L|[_ G]]] _]; try easy; cbn [planned fst snd what Z.sub Z.add Z.opp Z.pos_sub] in G;
+  - intros j k [<-|[<-|[]]] [<-|[<-|[]]] [[_ [L|[_ G]]] _]; try easy;
+      cbn [planned fst snd what Z.sub Z.add Z.opp Z.pos_sub] in G;
       now rewrite F0 in G.
 Qed.
 

@@ -3,7 +3,7 @@
 model_files=(Specification model/Lists model/Steps checker/Tables)
 checker_files=(checker/Checker checker/Faults)
 proof_files=(checker/Form checker/Advance checker/Replay)
-theorem_files=(Statements model/{Serial,Executions,Ways,Neighbours,Scripts,Direct} Theorems)
+theorem_files=(Statements model/{Serial,Executions,Ways,Neighbours,Scripts,Direct,Paper} Theorems)
 
 # Compiles NAME.v within the current folder.
 prove() { coqc -q -R . Gridproof "$1.v"; }

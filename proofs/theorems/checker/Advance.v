@@ -150,7 +150,8 @@ Qed.
 Lemma takes_effect : conveyor_batch i s es -> conveyor_reach i s es -> effects i s es s'.
 Proof.
   intros B R.
-  assert (forall r p, In (r, p) (flat_map' (turned m) es) <-> exists a, In (Act r a) es /\ p = after a (pose_of s r)) as T.
+  assert (forall r p, In (r, p) (flat_map' (turned m) es) <-> exists a, In (Act r a) es /\ p = after a (pose_of s r))
+    as T.
   { intros; plain; rewrite in_flat_map; split.
     - intros ([q a| |] & E & H); try easy; destruct H as [[= <- <-]|[]]; eauto.
     - intros (a & E & ->); exists (Act r a); split; [easy | now left]. }
@@ -255,7 +256,8 @@ Proof.
   split; [constructor | split; [constructor|]; assumption].
   - now apply RI, RT.
   - now apply LI, LT.
-  - eapply queues_later; [apply queues_unserved, C|]; intros l; rewrite !has_come_spec; apply (never_comes_again _ _ _ _ _ E).
+  - eapply queues_later; [apply queues_unserved, C|]; intros l; rewrite !has_come_spec;
+      apply (never_comes_again _ _ _ _ _ E).
   - now apply queues_unserved, (still_queued _ E).
 Qed.
 End Advance.

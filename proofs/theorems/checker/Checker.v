@@ -89,7 +89,8 @@ Definition arranged' i : list (load * cell) :=
 
 Definition loads' i : list load := app' (map' fst (arranged' i)) (app' (arrivals i) (concat' (departure i))).
 
-Definition by_load' (trucks : list (Z * list load)) := flat_map' (fun '(n, truck) => map' (fun l => (l, n)) truck) trucks.
+Definition by_load' (trucks : list (Z * list load)) :=
+  flat_map' (fun '(n, truck) => map' (fun l => (l, n)) truck) trucks.
 
 Definition arrival_numbers i : list (load * Z) := map' (fun '(k, x) => (x, k)) (numbered' 0 (arrivals i)).
 Definition entries i : queue := by_load' (numbered' 0 (order i)).
@@ -166,7 +167,8 @@ Fixpoint rising (least : Z) (steps : list Z) : bool :=
   match steps with [] => true | t :: rest => (least <=? t) && rising t rest end.
 Definition steps_ok {A} (xs : list A) steps : bool := (size' steps =? size' xs) && rising 1 steps.
 Definition dues_ok w trucks steps : bool :=
-  steps_ok trucks steps && forallb (fun '(l, d) => or_else d (earliest' w (Push l)) <=? d) (by_load' (combine' steps trucks)).
+  steps_ok trucks steps && forallb (fun '(l, d) =>
+    or_else d (earliest' w (Push l)) <=? d) (by_load' (combine' steps trucks)).
 
 Definition stream_ok i w : bool :=
   let entering := app' (map' fst (arranged' i)) (arrivals i) in
@@ -248,7 +250,8 @@ Definition follows_in_line m (s' : state) r : bool :=
 
 Definition within_reach w m es l : bool :=
   match place_of (view m) l with
-  | Resting c => is_outbound (kind_in (land w) c) && forallb (fun r => negb (cell_eqb (cell_of (view m) r) c)) (lifters es)
+  | Resting c => is_outbound (kind_in (land w) c) &&
+    forallb (fun r => negb (cell_eqb (cell_of (view m) r) c)) (lifters es)
   | _ => false
   end.
 
@@ -264,10 +267,11 @@ Definition advance w (t : Z) (es : list event) (m : machine) : outcome :=
   let s := view m in
   let moving := movers es in let coming := pushed' es in let going := received' es in
   let waiting := unserved (has_come s) (to_push m) in
+  let is_on_conveyor l := negb (has_come s l) && has_turn waiting (batch w l) in
   must Bounds t := forallb (fun r => is_open (kind_in (land w) (ahead (pose_of s r)))) moving;
   must PickRule t := forallb (fun r => is_some (above m r)) (lifters es);
   must DropRule t := forallb (fun r => is_some (cargo m r)) (droppers es);
-  must ConveyorBatch t := distinct coming && forallb (fun l => negb (has_come s l) && has_turn waiting (batch w l)) coming;
+  must ConveyorBatch t := distinct coming && forallb is_on_conveyor coming;
   must ConveyorRate t := size' going <=? 1;
   must ConveyorReach t := forallb (within_reach w m es) going;
   must ConveyorTime t := forallb (is_timely w t) es;
@@ -341,7 +345,8 @@ Definition goal_ok i w (ph : phase) (s : state) : bool :=
   let is_stored l := match place_of s l with Resting c => is_storage (kind_in (land w) c) | _ => false end in
   forallb (fun l =>
     match ph with
-    | Storage => is_stored l && match get l targets, place_of s l with Some c, Resting d => cell_eqb c d | _, _ => true end
+    | Storage => is_stored l && match get l targets, place_of s l with Some c, Resting d => cell_eqb c d | _,
+      _ => true end
     | Retrieval => has_gone s l
     | Stream => if get l (entry w) then has_gone s l else is_stored l
     end) (loads' i).

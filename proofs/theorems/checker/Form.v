@@ -34,7 +34,8 @@ Proof. unfold Z.div, Z.modulo; now destruct (Z.div_eucl a b). Qed.
 
 Lemma read_chart_of lines c : or_else Blocked (read c (chart_of lines)) = kind_at (Drawn lines) c.
 Proof.
-  unfold read, chart_of, kind_at, item; plain; rewrite numbered_map, (lookup_map (fun line => table_of (numbered' 0 line))).
+  unfold read, chart_of, kind_at, item; plain; rewrite numbered_map,
+    (lookup_map (fun line => table_of (numbered' 0 line))).
   destruct (lookup (fst c) _); cbn [option_map or_else]; [now plain | now rewrite get_empty].
 Qed.
 
@@ -42,25 +43,6 @@ Lemma kind_in_eq f c : kind_in (survey_of f) c = kind_at f c.
 Proof. destruct f; [easy | apply read_chart_of]. Qed.
 
 #[export] Hint Rewrite loads'_eq kind_in_eq : plain.
-
-Lemma grid_cells rows cols wanted : 1 <= rows -> 1 <= cols -> wanted Blocked = false ->
-  let first := if wanted StorageCell then 0 else rows * cols in
-  cells wanted (Grid rows cols) =
-  map (fun k => (k / cols, k mod cols)) (range first (rows * cols + (if wanted TwoWayDock then cols else 0) - first)).
-Proof.
-  intros R C B; unfold cells; cbn [height width kind_at]; rewrite filter_map; cbv zeta; f_equal.
-  assert (0 <= rows * cols) by nia; replace ((rows + 1) * cols) with (rows * cols + cols) by lia.
-  rewrite range_app, filter_app by lia.
-  rewrite (filter_all _ (wanted StorageCell)), (filter_all _ (wanted TwoWayDock)).
-  - destruct (wanted StorageCell), (wanted TwoWayDock); rewrite ?app_nil_r, <- ?range_app by lia; cbn [app];
-      try (f_equal; lia); now replace (_ - _) with 0 by lia.
-  - intros k K%in_range; f_equal; unfold grid_kind; cbn [fst snd].
-    pose proof (Z.mod_pos_bound k cols); replace (k / cols) with rows by (apply Z.div_unique with (k - rows * cols); lia).
-    rewrite Z.eqb_refl; now replace (_ && _) with true by lia.
-  - intros k K%in_range; f_equal; unfold grid_kind; cbn [fst snd].
-    pose proof (Z.mod_pos_bound k cols); pose proof (Z.div_pos k cols); pose proof (Z.div_lt_upper_bound k cols rows).
-    replace (_ && _) with true by lia; now replace (_ =? _) with false by lia.
-Qed.
 
 Lemma listing_eq i wanted : floor_form i -> wanted Blocked = false ->
   let x := listing_of (survey_of (ground i)) wanted in
@@ -94,7 +76,8 @@ Proof. destruct xs; cbn; intuition congruence. Qed.
 Lemma both_given {A B} (x : option A) (y : option B) : eqb (is_some x) (is_some y) = true <-> (given x <-> given y).
 Proof. rewrite eqb_true_iff, eq_iff_eq_true, !is_some_spec; easy. Qed.
 
-Lemma forallb_spec {A} (f : A -> bool) (P : A -> Prop) xs : (forall x, f x = true <-> P x) -> forallb f xs = true <-> Forall P xs.
+Lemma forallb_spec {A} (f : A -> bool) (P : A -> Prop) xs :
+  (forall x, f x = true <-> P x) -> forallb f xs = true <-> Forall P xs.
 Proof. intros H; rewrite forallb_forall, Forall_forall; now setoid_rewrite H. Qed.
 
 Lemma both (a b : bool) (P Q : Prop) : (a = true <-> P) -> (b = true <-> Q) -> a && b = true <-> P /\ Q.
@@ -109,7 +92,8 @@ Proof. unfold included; rewrite forallb_forall; now setoid_rewrite member_spec. 
 Lemma same_loads_spec xs ys : same_loads xs ys = true <-> same_members xs ys.
 Proof. apply both; apply included_spec. Qed.
 
-Lemma rectangle_spec {A} rows cols (lines : list (list A)) : rectangle_ok rows cols lines = true <-> rectangle rows cols lines.
+Lemma rectangle_spec {A} rows cols (lines : list (list A)) :
+  rectangle_ok rows cols lines = true <-> rectangle rows cols lines.
 Proof. apply both; [|apply forallb_spec; intros]; plain; apply Z.eqb_eq. Qed.
 
 Lemma trucks_spec trucks : trucks_ok trucks = true <-> trucks_form trucks.
@@ -211,7 +195,8 @@ Qed.
 
 Lemma stream_spec : stream_ok i w = true <-> stream_form i.
 Proof.
-  unfold stream_ok, stream_form; plain; by_parts; auto using both_given, distinct_spec, included_spec, steps_spec, dues_spec.
+  unfold stream_ok, stream_form; plain; by_parts; auto using both_given, distinct_spec, included_spec, steps_spec,
+    dues_spec.
 Qed.
 
 Lemma goal_spec ph s : goal_ok i w ph s = true <-> goal i ph s.
@@ -237,7 +222,8 @@ Proof.
   intros i; unfold check, well_formed, instance_form; plain; fold i.
   assert (forall (b : bool) why rest (P Q : Prop) goal, (b = true <-> P) -> (Q -> P) ->
             (P -> (exists why, rest = Unusable why) /\ ~ Q \/ rest = goal /\ Q) ->
-            let v := if b then rest else Unusable why in (exists why, v = Unusable why) /\ ~ Q \/ v = goal /\ Q) as next.
+            let v := if b then rest else Unusable why in (exists why, v = Unusable why) /\ ~ Q \/ v = goal /\ Q)
+              as next.
   { intros [] why rest P Q goal B N H; [now apply H, B | left; split; [now exists why | now intros X%N%B]]. }
   eapply next; [apply limits_spec | tauto | intro].
   eapply next; [apply floor_spec | tauto | intro].

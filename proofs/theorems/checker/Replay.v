@@ -36,8 +36,10 @@ Lemma one_step_cursors t cs : Forall (fun c => next c = t /\ waits_form (later c
   forall u, t < u -> at_step u (pending (flat_map onwards cs)) = at_step u (pending cs).
 Proof.
   induction 1 as [|c cs [<- W] _ (P & N & L)]; [repeat constructor|].
-  assert (past (next c) (onwards c)) as O by (unfold onwards; destruct (now c); [apply past_resume; [easy | lia] | constructor..]).
-  change (pending (c :: cs)) with ((next c, now c) :: after_next c ++ pending cs); rewrite <- pending_onwards; cbn [flat_map map].
+  assert (past (next c) (onwards c)) as O by (unfold onwards; destruct (now c);
+    [apply past_resume; [easy | lia] | constructor..]).
+  change (pending (c :: cs)) with ((next c, now c) :: after_next c ++ pending cs); rewrite <- pending_onwards;
+    cbn [flat_map map].
   split; [now apply Forall_app|]; split; [|intros u U]; rewrite at_step_cons, ?pending_app, !at_step_app.
   - now rewrite Z.eqb_refl, (nothing_pending _ _ _ O), N by lia.
   - rewrite L by easy; now replace (_ =? _) with false by lia.
@@ -45,12 +47,15 @@ Qed.
 
 Lemma divide_eq t cs : forall awake asleep, divide t cs awake asleep =
   (rev (filter (fun c => next c <=? t) cs) ++ awake, rev (filter (fun c => negb (next c <=? t)) cs) ++ asleep).
-Proof. induction cs as [|c cs IH]; cbn; intros; [easy|]; destruct (_ <=? _); rewrite IH; cbn; now rewrite <- app_assoc. Qed.
+Proof.
+  induction cs as [|c cs IH]; cbn; intros; [easy|]; destruct (_ <=? _); rewrite IH; cbn; now rewrite <- app_assoc.
+Qed.
 
 Lemma divide_spec a t cs : past a cs -> let (awake, asleep) := divide t cs [] [] in
   Permutation cs (asleep ++ awake) /\ past a awake /\ Forall (fun c => next c <= t) awake /\ past t asleep.
 Proof.
-  unfold past; rewrite divide_eq, !app_nil_r, <- !Permutation_rev, !Forall_forall; setoid_rewrite filter_In; intros P; split.
+  unfold past; rewrite divide_eq, !app_nil_r, <- !Permutation_rev, !Forall_forall; setoid_rewrite filter_In; intros P;
+    split.
   - clear; induction cs as [|c cs IH]; [easy|]; cbn; destruct (_ <=? _); cbn; auto using Permutation_cons_app.
   - split; [|split]; intros c [[? ?]%P ?]; try split; easy || lia.
 Qed.
@@ -58,10 +63,13 @@ Qed.
 Lemma cursors_spec i p : plan_form i p -> pending (cursors p) = events p /\ past 0 (cursors p).
 Proof.
   intros (_ & W & P & R); unfold cursors, events; plain; split.
-  - rewrite !pending_app; f_equal; [|clear; f_equal; [induction (pushes p) as [|[]] | induction (receipts p) as [|[]]]; cbn; now f_equal].
-    induction (numbered 0 _) as [|[r script] rest IH]; [easy|]; cbn [flat_map]; now rewrite pending_app, IH, pending_resume.
+  - rewrite !pending_app; f_equal; [|clear; f_equal; [induction (pushes p) as [|[]] | induction (receipts p) as [|[]]];
+      cbn; now f_equal].
+    induction (numbered 0 _) as [|[r script] rest IH]; [easy|]; cbn [flat_map];
+      now rewrite pending_app, IH, pending_resume.
   - unfold past; rewrite !Forall_app, Forall_flat_map, !Forall_map; split; [|split].
-    + apply Forall_forall; intros [r script] [_ S]%numbered_in; apply past_resume; [revert S; now apply Forall_forall | easy].
+    + apply Forall_forall; intros [r script] [_ S]%numbered_in; apply past_resume;
+        [revert S; now apply Forall_forall | easy].
     + eapply Forall_impl, P; intros [t l] []; split; [cbn; lia | constructor].
     + eapply Forall_impl, R; intros [t l] []; split; [cbn; lia | constructor].
 Qed.
@@ -149,7 +157,8 @@ Proof.
   - intros m'' [? Kept']%K'; split; [easy|]; intros; rewrite Kept', Kept by lia; easy.
 Qed.
 
-Lemma idle_reaches a b m : coherent i m -> (forall t, a < t <= b -> at_step t all = []) -> decides i (reaches a b (view m)) (Reached m).
+Lemma idle_reaches a b m : coherent i m -> (forall t, a < t <= b -> at_step t all = []) ->
+  decides i (reaches a b (view m)) (Reached m).
 Proof.
   intros C E; split; [easy|]; exists (fun _ => view m); do 2 (split; [easy|]).
   intros t T; rewrite E by easy; split; [now apply idle, coherent_safe | easy].
@@ -166,8 +175,10 @@ Proof.
   - split; [apply idle_reaches; [easy | intros t T%V; now apply Permutation_nil]|].
     split; [|easy]; unfold past; cbn [snd]; now rewrite All, app_nil_r.
   - destruct (H _ m Awake V C) as [D K], (f (c :: awake) m) as [o ds]; split; [easy|]; intros m' [Past' Kept]%K.
-    cbn [snd] in *; rewrite rev_append_rev; split; [apply Forall_app; split; [now apply Forall_rev | easy]|]; intros t T.
-    now rewrite (pending_permutation t _ _ All), !pending_app, !at_step_app, Kept, <- (pending_permutation t _ _ (Permutation_rev _)).
+    cbn [snd] in *; rewrite rev_append_rev; split; [apply Forall_app; split; [now apply Forall_rev | easy]|];
+      intros t T.
+    now rewrite (pending_permutation t _ _ All), !pending_app, !at_step_app, Kept,
+      <- (pending_permutation t _ _ (Permutation_rev _)).
 Qed.
 
 Lemma replay_plays n : forall a b, b = a + Z.pos n -> plays any a b (replay w n a).
@@ -202,7 +213,8 @@ Proof.
   intros W C; unfold play; rewrite makespan'_eq; cbv zeta.
   set (o := match makespan p with Z.pos _ => _ | _ => _ end); destruct (makespan_bounds p) as [N _].
   assert (decides i (reaches (events p) 0 (makespan p) (view m)) o) as D.
-  { unfold o; destruct (cursors_spec i p W) as [E Past], (makespan p) as [|n|]; [apply idle_reaches; [easy | lia] | | lia].
+  { unfold o; destruct (cursors_spec i p W) as [E Past], (makespan p) as [|n|];
+      [apply idle_reaches; [easy | lia] | | lia].
     apply (replay_plays _ (fun t => events_proper i p t W) n 0 _ eq_refl); try easy; split; [easy | now rewrite E]. }
   destruct o as [m'|]; [destruct D as [C' R] | now intros z [H%D _]].
   eapply must_spec; [now apply goal_spec | | easy].
@@ -264,7 +276,8 @@ Proof.
       destruct (Z.eq_dec (size (docks i)) 0) as [->|]; [now rewrite !Zdiv_0_r|].
       pose proof (size_nonneg (docks i)); apply Z.div_le_mono; lia.
     + intros l; now rewrite (lookup_map (fun k => k / size (docks i))).
-  - unfold first_machine, to_receive, entries; plain; apply queues_whole; [now rewrite by_load_fst, numbered_snd | | easy].
+  - unfold first_machine, to_receive, entries; plain; apply queues_whole;
+      [now rewrite by_load_fst, numbered_snd | | easy].
     generalize (ordered_numbered (order i) 0); induction (numbered 0 (order i)) as [|[n truck] rest IH]; [easy|].
     intros [L O]; apply ordered_app; split; [apply ordered_map, ordered_all; intros; cbn; lia|]; split; [now apply IH|].
     intros x y (l & <- & _)%in_map_iff ([k others] & K%L & (l' & <- & _)%in_map_iff)%in_flat_map; cbn in *; lia.

@@ -35,7 +35,9 @@ Proof.
 Qed.
 
 Lemma map'_eq {A B} (f : A -> B) xs : map' f xs = map f xs.
-Proof. change (map' f xs) with (flat_map' (fun x => [f x]) xs); rewrite flat_map'_eq; induction xs; cbn; congruence. Qed.
+Proof.
+  change (map' f xs) with (flat_map' (fun x => [f x]) xs); rewrite flat_map'_eq; induction xs; cbn; congruence.
+Qed.
 
 Lemma filter'_eq {A} (f : A -> bool) xs : filter' f xs = filter f xs.
 Proof.
@@ -203,11 +205,14 @@ Definition reindex (before now : Z -> option cell) (moved : list Z) (m : chart Z
   let cleared := clear (flat_map' (fun x => listed (before x)) moved) m in
   let arrived := flat_map' (fun x => match now x with Some c => [(c, x)] | None => [] end) moved in
   let settled := settle arrived cleared in
-  (settled, forallb (fun '(c, x) => match read c cleared, read c settled with None, Some y => x =? y | _, _ => false end)
+  (settled, forallb (fun '(c, x) => match read c cleared, read c settled with None, Some y => x =? y | _,
+    _ => false end)
                     arrived).
 
 Lemma indexes_apart among where_is m : indexes among where_is m -> apart among where_is.
-Proof. intros I x y c X Y A B; enough (Some x = Some y) by congruence; now rewrite <- (proj2 (I c x)), (proj2 (I c y)). Qed.
+Proof.
+  intros I x y c X Y A B; enough (Some x = Some y) by congruence; now rewrite <- (proj2 (I c x)), (proj2 (I c y)).
+Qed.
 
 Lemma read_clear c x cs : forall m, read c (clear cs m) = Some x <-> read c m = Some x /\ ~ In c cs.
 Proof.
@@ -216,7 +221,8 @@ Proof.
 Qed.
 
 Lemma read_settle c xs : forall m,
-  read c (settle xs m) = read c m /\ (forall x, ~ In (c, x) xs) \/ exists x, In (c, x) xs /\ read c (settle xs m) = Some x.
+  read c (settle xs m) = read c m /\ (forall x, ~ In (c, x) xs) \/ exists x,
+    In (c, x) xs /\ read c (settle xs m) = Some x.
 Proof.
   induction xs as [|[d y] rest IH]; intros m; [auto|].
   change (settle ((d, y) :: rest) m) with (settle rest (write d (Some y) m)); cbn [In].

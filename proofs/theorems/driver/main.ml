@@ -28,14 +28,17 @@ let rule = function
 let flaw = function
   | LimitsFlaw -> "past a limit: 2,000 rows or columns, or 100,000,000 steps"
   | FloorFlaw -> "the floor must be a rectangle of at least one cell"
-  | PhasesFlaw -> "the phases must be storage (with an arrival order), retrieval (with an arrangement), both, or a stream's one"
+  | PhasesFlaw ->
+    "the phases must be storage (with an arrival order), retrieval (with an arrangement), both, or a stream's one"
   | PlanFlaw -> "a phase must have a string of actions for each robot, counts and steps from 1, and only known loads"
   | DocksFlaw -> "arrivals need an inbound dock, and departures an outbound one"
   | RobotsFlaw -> "each robot must start on an open cell of its own"
   | ArrangementFlaw -> "the arrangement must have the floor's shape, and each load once, on a storage cell"
   | OrdersFlaw -> "an order must name each load once and have no empty truck, and both departure orders the same loads"
-  | CycleFlaw -> "outside a stream the orders and the arrangement must name the same loads, which must fit, and no times"
-  | StreamFlaw -> "a stream needs a release for each arrival and a due for each entry, in order, and only loads that it has"
+  | CycleFlaw ->
+    "without \"due\" there are no times, and the orders and the arrangement must name the same loads, which must fit"
+  | StreamFlaw ->
+    "a stream needs a release for each arrival and a due for each entry, in order, and only loads that it has"
 
 let judge path =
   let text = try read path with Sys_error why -> Json.refuse "it cannot be read (%s)" why in

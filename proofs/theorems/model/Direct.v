@@ -51,8 +51,10 @@ Definition others_stay (r : robot) (s z : state) : Prop := forall q, q <> r -> c
 Lemma face s r h : is_robot i r -> exists z, drives s z /\ pose_of z r = (cell_of s r, h) /\ others_stay r s z.
 Proof.
   intros R; assert (exists n, h = Nat.iter n right_of (snd (pose_of s r))) as [n ->].
-  { destruct h, (snd (pose_of s r)); solve [now exists 0%nat | now exists 1%nat | now exists 2%nat | now exists 3%nat]. }
-  induction n as [|n (y & D & P & O)]; [exists s; split; [apply drives_stay | split; [apply surjective_pairing | easy]]|].
+  { destruct h, (snd (pose_of s r)); solve [now exists 0%nat | now exists 1%nat | now exists 2%nat |
+      now exists 3%nat]. }
+  induction n as [|n (y & D & P & O)]; [exists s; split;
+    [apply drives_stay | split; [apply surjective_pairing | easy]]|].
   exists (doing i y (Act r Clockwise)); split; [|split].
   - apply (drives_then _ _ _ D); split; [now apply (can_act y r Clockwise) | easy].
   - cbn; now rewrite Z.eqb_refl, P.
@@ -79,7 +81,8 @@ Proof.
 Qed.
 
 Lemma carry free r a b n : way free a b n -> forall s, is_robot i r -> cell_of s r = a -> carries_alone r s ->
-  (forall c, free c -> is i is_open c /\ (forall q, is_robot i q -> cell_of s q = c -> q = r) /\ forall l, place_of s l <> Resting c) ->
+  (forall c, free c -> is i is_open c /\ (forall q, is_robot i q -> cell_of s q = c -> q = r) /\ forall l,
+    place_of s l <> Resting c) ->
   exists z, drives s z /\ cell_of z r = b.
 Proof.
   induction 1 as [|c d e n _ A W IH]; intros s R <- C F; [eauto using drives_stay|].
@@ -111,7 +114,8 @@ Proof.
   intros [[[Safe _] _] U] A O (r & R & <-)%in_taken N; rewrite in_taken in N.
   destruct (advance_one s r b) as (z & D & P & S); auto; [intros q Q X; eauto | now intros [l L%U] |].
   exists z; split; [easy|]; intros c; rewrite !in_taken; split.
-  - intros (q & Q & <-); destruct (Z.eq_dec q r) as [->|X]; [auto|]; rewrite S by easy; left; split; [eauto | now intros Y%Safe].
+  - intros (q & Q & <-); destruct (Z.eq_dec q r) as [->|X]; [auto|]; rewrite S by easy; left; split;
+      [eauto | now intros Y%Safe].
   - intros [[(q & Q & <-) X]| ->]; [|eauto]; exists q; split; [easy | apply S; congruence].
 Qed.
 
@@ -124,7 +128,8 @@ Proof.
   destruct (in_dec cell_eq_dec d (taken s)) as [T|T].
   - destruct (IH s I T Y) as (y & D & E).
     destruct (trade_neighbours y a d (drives_idle _ _ D I) A O) as (z & D' & E'); [rewrite E; intuition congruence..|].
-    exists z; split; [eauto using drives_then|]; intros c; rewrite E', E; destruct (cell_eq_dec c d); intuition congruence.
+    exists z; split; [eauto using drives_then|]; intros c; rewrite E', E; destruct (cell_eq_dec c d);
+      intuition congruence.
   - destruct (trade_neighbours s a d I A O X T) as (y & D & E), (cell_eq_dec d b) as [<-|]; [now exists y|].
     destruct (IH y (drives_idle _ _ D I)) as (z & D' & E'); [rewrite E; intuition congruence..|].
     exists z; split; [eauto using drives_then|]; intros c; rewrite E', E; intuition congruence.
@@ -133,7 +138,8 @@ Qed.
 Hypotheses (Connected : connected i) (Robots : 1 <= robot_count i).
 Local Notation room := (size (cells is_open (ground i)) - robot_count i).
 
-Lemma trade_any s a b : idle_state s -> In a (taken s) -> is i is_open b -> ~ In b (taken s) -> exists z, trades s a b z.
+Lemma trade_any s a b : idle_state s -> In a (taken s) -> is i is_open b -> ~ In b (taken s) -> exists z,
+  trades s a b z.
 Proof.
   intros I A O B; destruct (Connected a b) as [n W]; eauto using trade.
   apply in_taken in A as (r & R & <-); now apply I.
@@ -144,17 +150,21 @@ Proof.
   intros I; induction cs as [|a cs IH]; [now exists s; split; [apply drives_stay|]|]; rewrite size_cons; intros N.
   destruct IH as (y & D & V); [lia|]; destruct (in_dec cell_eq_dec a (taken y)) as [A|A].
   2: { exists y; split; [easy | intros c [<-|]; auto]. }
-  destruct (Forall_Exists_dec (fun c => In c (cs ++ taken y)) (fun c => in_dec cell_eq_dec c _) (cells is_open (ground i)))
+  destruct (Forall_Exists_dec (fun c => In c (cs ++ taken y)) (fun c =>
+    in_dec cell_eq_dec c _) (cells is_open (ground i)))
     as [All|(b & O%in_cells & B)%Exists_exists].
   - apply incl_Forall_in_iff, NoDup_incl_length in All; [|apply cells_distinct].
-    assert (size (cs ++ taken y) = size cs + robot_count i) by (unfold taken; rewrite size_app, size_map, size_range; lia).
+    assert (size (cs ++ taken y) = size cs + robot_count i)
+      by (unfold taken; rewrite size_app, size_map, size_range; lia).
     unfold size in *; lia.
   - rewrite in_app_iff in B; destruct (trade_any y a b) as (z & D' & E); eauto using drives_idle.
-    exists z; split; [eauto using drives_then|]; intros c C; rewrite E; specialize (V c); destruct C; intuition congruence.
+    exists z; split; [eauto using drives_then|]; intros c C; rewrite E; specialize (V c); destruct C;
+      intuition congruence.
 Qed.
 
 Lemma make_way s a cs : idle_state s -> is i is_open a -> size cs <= room ->
-  exists z r, drives s z /\ is_robot i r /\ cell_of z r = a /\ forall q, is_robot i q -> In (cell_of z q) (a :: cs) -> q = r.
+  exists z r, drives s z /\ is_robot i r /\ cell_of z r = a /\ forall q, is_robot i q -> In (cell_of z q) (a :: cs) ->
+    q = r.
 Proof.
   intros I O N; destruct (vacate s cs I N) as (y & D & V).
   assert (exists z, drives s z /\ In a (taken z) /\ forall c, In c cs -> In c (taken z) -> c = a) as (z & D' & A & W).
@@ -211,23 +221,28 @@ Proof.
   exists (doing i y (Push l)); split; [|intros k; cbn; rewrite P; now compare_all].
   apply (can_then s y _ 0 0), Z.eq_refl; [easy|]; apply (can_do y (Push l)); [|easy]; split; [split|].
   - intros q Q X; apply (V _ (in_eq _ _)), in_taken; eauto.
-  - intros k; unfold position; rewrite P; specialize (Free k); destruct (place_of s k) eqn:E; try congruence; now apply I in E.
+  - intros k; unfold position; rewrite P; specialize (Free k); destruct (place_of s k) eqn:E; try congruence;
+      now apply I in E.
   - unfold is_next, on_conveyor; now setoid_rewrite P.
 Qed.
 
 (** The loads of a list go in turn from where they are [at_first] to where they are [at_last]. *)
 Lemma one_by_one (at_first at_last : load -> place) listing : NoDup listing -> (forall l r, at_last l <> Carried r) ->
   let stage done s := forall k, (In k done -> place_of s k = at_last k) /\ (~ In k done -> place_of s k = at_first k) in
-  (forall done l rest s, listing = done ++ l :: rest -> ~ In l done -> idle_state s -> stage done s -> brings s 1 l (at_last l)) ->
-  forall s, idle_state s -> (forall k, place_of s k = at_first k) -> exists z, can s (size listing) z /\ idle_state z /\ stage listing z.
+  (forall done l rest s, listing = done ++ l :: rest -> ~ In l done -> idle_state s -> stage done s ->
+    brings s 1 l (at_last l)) ->
+  forall s, idle_state s -> (forall k, place_of s k = at_first k) -> exists z,
+    can s (size listing) z /\ idle_state z /\ stage listing z.
 Proof.
   intros D N stage H s I First.
-  enough (forall done rest, listing = done ++ rest -> exists z, can s (size done) z /\ idle_state z /\ stage done z) as G
+  enough (forall done rest, listing = done ++ rest -> exists z, can s (size done) z /\ idle_state z /\ stage done z)
+    as G
     by (apply (G _ []); now rewrite app_nil_r).
   induction done as [|l done IH] using rev_ind; intros rest E; [exists s; split; [apply can_stay | now split]|].
   rewrite <- app_assoc in E; destruct (IH _ E) as (y & C & [Y U] & S).
   assert (~ In l done) as L by (rewrite E in D; apply NoDup_remove_2 in D; auto with datatypes).
-  destruct (H done l rest y E L (conj Y U) S) as (z & C' & P); exists z; split; [eapply can_then; eauto; apply size_app|]; split.
+  destruct (H done l rest y E L (conj Y U) S) as (z & C' & P); exists z; split;
+    [eapply can_then; eauto; apply size_app|]; split.
   - split; [eauto using can_sound | intros k r; rewrite P; now destruct (k =? l)].
   - intros k; rewrite P, in_app_iff; cbn [In]; specialize (S k); destruct (Z.eqb_spec k l); intuition congruence.
 Qed.
@@ -255,12 +270,15 @@ Qed.
 
 Lemma untimed e : earliest i e = None.
 Proof.
-  destruct (is_cycle i Form Cycle) as (R & A & _), e; unfold earliest, dues; rewrite ?R, ?A, ?Cycle; cbn [or_else]; now rewrite ?combine_nil.
+  destruct (is_cycle i Form Cycle) as (R & A & _), e; unfold earliest, dues; rewrite ?R, ?A, ?Cycle; cbn [or_else];
+    now rewrite ?combine_nil.
 Qed.
 
-Lemma as_many listing : NoDup listing -> (forall l, In l listing <-> exists c, In (l, c) (arranged i)) -> size listing = size (arranged i).
+Lemma as_many listing : NoDup listing -> (forall l, In l listing <-> exists c, In (l, c) (arranged i)) ->
+  size listing = size (arranged i).
 Proof.
-  intros D H; rewrite <- (size_map fst (arranged i)); unfold size; f_equal; apply Permutation_length, NoDup_Permutation; [easy | apply Form |].
+  intros D H; rewrite <- (size_map fst (arranged i)); unfold size; f_equal; apply Permutation_length, NoDup_Permutation;
+    [easy | apply Form |].
   intros l; rewrite H, in_map_iff; split; [intros [c C]; now exists (l, c) | intros ([k c] & <- & C); eauto].
 Qed.
 
@@ -283,14 +301,16 @@ Lemma store s : given (arrival i) -> (forall l c, In (l, c) (arranged i) -> exis
 Proof.
   intros Arrival Ways I First; pose proof (fun l => arranged_arrives i Form Cycle Given l Arrival) as Arrives.
   assert (NoDup (arrivals i)) as D by apply Form.
-  destruct (one_by_one i Storage (fun _ => Coming) home (arrivals i) D home_not_carried) with (s := s) as (z & C & I' & S); auto.
+  destruct (one_by_one i Storage (fun _ => Coming) home (arrivals i) D home_not_carried) with (s := s)
+    as (z & C & I' & S); auto.
   - clear s I First; intros done l rest s E New I S.
     assert (In l (arrivals i)) as A by (rewrite E; auto with datatypes).
     destruct (proj1 (Arrives l) A) as [c Home], (Ways l c Home) as (n & N & W); rewrite (proj2 (at_home l c) Home).
     pose proof (dock_is_inbound i l (proj1 (proj2 Form)) A) as Dock.
     assert (forall k, ~ In (k, dock_of i l) (arranged i)) as Bare.
     { intros k K%arranged_on_storage; [|easy]; unfold is in *; now destruct (kind_at _ _). }
-    assert (forall k, index k (arrivals i) < index l (arrivals i) <-> In k done) as Earlier by (intros; rewrite E; now apply index_before).
+    assert (forall k, index k (arrivals i) < index l (arrivals i) <-> In k done) as Earlier
+      by (intros; rewrite E; now apply index_before).
     assert (forall k d, place_of s k = Resting d -> In k done /\ In (k, d) (arranged i)) as Stored.
     { intros k d; destruct (S k) as [X Y], (in_dec Z.eq_dec k done); [rewrite X, at_home | rewrite Y]; easy. }
     apply (brings_then i Storage s l (Resting (dock_of i l)) _ 0 1); try easy.
@@ -298,17 +318,22 @@ Proof.
       * destruct (way_ends _ _ _ _ W) as (_ & _ & ? & X); enough (n <> 1) by lia; intros <-%X; now apply Bare in Home.
       * split; [now apply S|]; unfold batch_of; setoid_rewrite arrival_number_index.
         apply index_bounds in A; replace (index l _ <? _) with true by lia; eexists; split; [reflexivity|].
-        intros k a; destruct (Z.ltb_spec (index k (arrivals i)) (size (arrivals i))) as [K|]; [|easy]; intros [= <-] Less.
-        apply index_bounds, Arrives in K as [d K%at_home]; rewrite (proj1 (S k)), K; [easy | apply Earlier, Z.nle_gt; intros X].
+        intros k a; destruct (Z.ltb_spec (index k (arrivals i)) (size (arrivals i))) as [K|]; [|easy];
+          intros [= <-] Less.
+        apply index_bounds, Arrives in K as [d K%at_home]; rewrite (proj1 (S k)), K;
+          [easy | apply Earlier, Z.nle_gt; intros X].
         destruct (Z.eq_dec (size (docks i)) 0) as [Z|]; [now rewrite Z, !Zdiv_0_r in Less|].
         pose proof (size_nonneg (docks i)); apply (Z.div_le_mono _ _ (size (docks i))) in X; lia.
     + intros y Y P; eapply transfer; try apply W; try easy; [now rewrite P, Z.eqb_refl | lia |].
-      intros d [O F]; split; [easy|]; intros k; rewrite P; destruct (Z.eqb_spec k l); [easy|]; now intros [K%Earlier X%F]%Stored.
+      intros d [O F]; split; [easy|]; intros k; rewrite P; destruct (Z.eqb_spec k l); [easy|];
+        now intros [K%Earlier X%F]%Stored.
   - assert (forall k, place_of z k = home k) as H.
-    { intros k; destruct (S k) as [X Y], (in_dec Z.eq_dec k (arrivals i)) as [|K]; [auto|]; rewrite Y by easy; unfold home.
+    { intros k; destruct (S k) as [X Y], (in_dec Z.eq_dec k (arrivals i)) as [|K]; [auto|]; rewrite Y by easy;
+        unfold home.
       destruct (lookup k _) eqn:E; [destruct K; apply Arrives; eauto using lookup_in | easy]. }
     rewrite (as_many _ D Arrives) in C; destruct (as_plan Storage s z) as (y & P & Y & E); auto.
-    + intros l [c K]%in_loads; unfold stored; rewrite H; split; [exists c; rewrite at_home; eauto using arranged_on_storage|].
+    + intros l [c K]%in_loads; unfold stored; rewrite H; split;
+        [exists c; rewrite at_home; eauto using arranged_on_storage|].
       now intros d X%lookup_in%at_home.
     + exists y; do 2 (split; [easy|]); congruence.
 Qed.
@@ -317,21 +342,25 @@ Lemma retrieve listing s : within_trucks i listing ->
   (forall l c, In (l, c) (arranged i) -> exists n, n <= L /\ way_out i listing l c n) ->
   idle_state i s -> (forall k, place_of s k = home k) -> exists z, has_direct_plan Retrieval s z.
 Proof.
-  intros [Perm Trucks] Ways I First; pose proof Form as (_ & _ & _ & _ & (_ & _ & [D _] & [Sub Sup]) & _); rewrite Perm in D.
+  intros [Perm Trucks] Ways I First; pose proof Form as (_ & _ & _ & _ & (_ & _ & [D _] & [Sub Sup]) & _);
+    rewrite Perm in D.
   assert (forall l, In l listing <-> exists c, In (l, c) (arranged i)) as Leaves
     by (intros; rewrite <- Perm, <- arranged_departs by easy; split; auto).
   destruct (one_by_one i Retrieval home (fun _ => Gone) listing D) with (s := s) as (z & C & I' & S); try easy.
   - clear s I First; intros done l rest s E New I S; assert (In l listing) as A by (rewrite E; auto with datatypes).
     destruct (proj1 (Leaves l) A) as [c Home], (Ways l c Home) as (n & N & d & Dock & W).
-    assert (forall k, index k listing < index l listing <-> In k done) as Earlier by (intros; rewrite E; now apply index_before).
+    assert (forall k, index k listing < index l listing <-> In k done) as Earlier
+      by (intros; rewrite E; now apply index_before).
     apply (brings_then i Retrieval s l (Resting d) _ 1 0); try easy.
     + eapply transfer; try apply W; try easy; [rewrite (proj2 (S l)) by easy; now apply at_home | lia |].
-      intros x [O F]; split; [easy|]; intros k; destruct (S k) as [X Y], (in_dec Z.eq_dec k done) as [|K]; [now rewrite X|].
+      intros x [O F]; split; [easy|]; intros k; destruct (S k) as [X Y], (in_dec Z.eq_dec k done) as [|K];
+        [now rewrite X|].
       rewrite Y, at_home by easy; intros H%F; rewrite <- Earlier in K; symmetry; apply (index_injective _ _ _ A); lia.
     + intros y Y P; exists (doing i y (Receive l)); split; [|easy].
       apply (can_do i Retrieval y (Receive l)); [split | split; [easy | apply in_loads; eauto]].
       * exists d; now rewrite P, Z.eqb_refl.
-      * destruct (lookup_some l (by_load (numbered 0 (order i)))) as [b B]; [now rewrite by_load_fst, numbered_snd, Perm|].
+      * destruct (lookup_some l (by_load (numbered 0 (order i)))) as [b B];
+          [now rewrite by_load_fst, numbered_snd, Perm|].
         exists b; split; [easy|]; intros k a K Less; pose proof (proj1 (Earlier k) (Trucks _ _ _ _ K B Less)).
         rewrite P; destruct (Z.eqb_spec k l); [congruence | now apply S].
   - rewrite (as_many _ D Leaves) in C; destruct (as_plan Retrieval s z) as (y & P & _); eauto.

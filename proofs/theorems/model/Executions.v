@@ -47,7 +47,8 @@ Proof.
   set (lead (x : Z * event) := match snd x with Act r _ => progress (pose_of (states (fst x - 1)) r) | _ => 0 end).
   destruct (bounded lead (events p)) as (b & B & H).
   set (within (x : Z * event) := match snd x with Receive _ => 0 | Act _ _ => 1 + b - lead x | Push _ => 2 * b + 2 end).
-  assert (forall x, In x (events p) -> 0 <= within x <= 2 * b + 2) as W by (intros x X%H; unfold within; destruct (snd x); lia).
+  assert (forall x, In x (events p) -> 0 <= within x <= 2 * b + 2) as W
+    by (intros x X%H; unfold within; destruct (snd x); lia).
   exists (fun x => fst x * (2 * b + 3) + within x); split.
   { intros [t e] X; specialize (W _ X); apply (events_form i) in X; cbn [fst]; [nia | easy]. }
   intros [t e] [u f] X Y [_ [L|[L G]]]; cbn [fst snd] in *; [apply W in X, Y; nia|]; subst u; apply Z.add_lt_mono_l.
@@ -55,7 +56,8 @@ Proof.
   destruct e as [q []| |], f as [r []| |]; try easy; try lia; unfold lead; cbn [fst snd goes_first] in *.
   destruct (events_form i _ _ _ Form X) as [T%History _]; apply in_at_step in X, Y.
   pose proof (keeps_directional_collision _ _ _ _ T r q Y X G) as D; clear - D G; unfold cell_of in G.
-  destruct (pose_of _ r) as [[] h], (pose_of _ q) as [[] h']; cbn in D; subst h'; destruct h; invert G; unfold progress; lia.
+  destruct (pose_of _ r) as [[] h], (pose_of _ q) as [[] h']; cbn in D; subst h'; destruct h; invert G; unfold progress;
+    lia.
 Qed.
 
 Section Jobs.
@@ -109,7 +111,8 @@ Proof.
   - eapply history_safe; eauto; lia.
   - eapply proper_permutation; eauto using events_proper.
   - eapply step_permutation; eauto.
-  - eapply ordered_weaken; [apply ordered_filter, Sorted|]; intros j k [J Tj]%in_of_step [K Tk]%in_of_step L C%clash_sym G.
+  - eapply ordered_weaken; [apply ordered_filter, Sorted|];
+      intros j k [J Tj]%in_of_step [K Tk]%in_of_step L C%clash_sym G.
     enough (finish (snd k) <= start (snd j))%Q by (specialize (Lasts k K); cbn beta in L; lra).
     apply waits_for_all; auto; unfold precedes, planned; cbn [fst snd]; rewrite Tj, Tk; auto.
   - split; [eapply (along_alike _ _ (fun _ => states (t - 1))), A; now intros j [_ <-]%in_of_step|].
@@ -131,14 +134,16 @@ Qed.
 
 Lemma sorting_keeps z sorted : forall js s, Permutation js sorted -> incl sorted jobs ->
   ordered (fun j k : job => start (snd j) <= start (snd k))%Q sorted ->
-  along i event_of fits s js z -> ordered in_sequence js -> along i event_of fits s sorted z /\ ordered in_sequence sorted.
+  along i event_of fits s js z -> ordered in_sequence js ->
+    along i event_of fits s sorted z /\ ordered in_sequence sorted.
 Proof.
   induction sorted as [|k sorted IH]; intros js s P I S A O; [apply Permutation_sym, Permutation_nil in P; now subst|].
   destruct (in_split k js) as (early & late & ->); [rewrite P; now left|].
   apply Permutation_sym, Permutation_cons_app_inv, Permutation_sym in P.
   apply ordered_app in O as (O1 & [O2 O3] & O4); apply incl_cons_inv in I as [K I]; destruct S as [S S'].
   assert (forall j, In j early -> independent i (taken j) (event_of j) (taken k) (event_of k)) as N.
-  { intros j J; assert (In j sorted) as X by (rewrite <- P; auto with datatypes); apply independent_jobs; auto with datatypes.
+  { intros j J; assert (In j sorted) as X by (rewrite <- P; auto with datatypes); apply independent_jobs;
+      auto with datatypes.
     specialize (S j X); specialize (Lasts j (I j X)); lra. }
   apply (bring_forward i event_of taken) in A as (E & F & A); [|easy].
   destruct (IH _ _ P I S' A) as [A' O']; [apply ordered_app; auto with datatypes|].
@@ -162,7 +167,8 @@ Proof.
   assert (forall k y, In (k, y) rows -> exists j, In (k, j) (numbered 1 jobs) /\ y = snd j) as R.
   { unfold rows; rewrite numbered_map; intros k y ([] & [= <- <-] & I)%in_map_iff; eauto. }
   exists f; unfold rows at 1 3; rewrite size_numbered, size_map; do 2 (split; [easy|]); split.
-  - intros t T; destruct (lookup_some t rows) as [y Y%lookup_in]; [unfold rows; rewrite numbered_fst, in_range, size_map; lia|].
+  - intros t T; destruct (lookup_some t rows) as [y Y%lookup_in];
+      [unfold rows; rewrite numbered_fst, in_range, size_map; lia|].
     rewrite at_step_map; unfold rows; rewrite (at_step_numbered _ _ _ _ Y); apply R in Y as (j & J & ->); now apply H.
   - intros a x b y (j & J & ->)%R (k & K & ->)%R L Q C.
     enough (independent i (f (a - 1)) (event_of j) (f (b - 1)) (event_of k)) as [|]; try easy.
@@ -175,14 +181,17 @@ Lemma phase_has_an_execution c (least : Q) : exists jobs,
   executes i c (states 0) (p, jobs) (states (makespan p)) /\ forall j, In j jobs -> (least <= start (snd j))%Q.
 Proof.
   destruct graph_is_ranked as (rank & N & R).
-  destruct (bounded_above (fun x : Z * event => start_time c + inject_Z (or_else 0%Z (earliest i (snd x)) - 1) * step_seconds c)%Q
+  destruct (bounded_above (fun x : Z * event => start_time c + inject_Z (or_else 0%Z (earliest i (snd x)) - 1) *
+    step_seconds c)%Q
                           least (events p)) as (b & B & H).
-  set (job_for x := (fst x, {| what := snd x; start := b + inject_Z (rank x); finish := b + inject_Z (rank x + 1) |}%Q)).
+  set (job_for x := (fst x, {| what := snd x; start := b + inject_Z (rank x); finish :=
+    b + inject_Z (rank x + 1) |}%Q)).
   assert (forall x, planned (job_for x) = x) as P by now intros [].
   assert (forall x, In x (events p) -> (0 <= inject_Z (rank x))%Q) as N' by (intros x X%N; now rewrite Zle_Qle in X).
   exists (map job_for (events p)); split; [exists states; do 3 (split; [easy|]); split; [|split; [|split]]|].
   - now rewrite map_map, (map_ext _ _ P), map_id.
-  - intros j (x & <- & _)%in_map_iff; cbn [job_for snd start finish]; rewrite inject_Z_plus; change (inject_Z 1) with 1%Q; lra.
+  - intros j (x & <- & _)%in_map_iff; cbn [job_for snd start finish]; rewrite inject_Z_plus;
+      change (inject_Z 1) with 1%Q; lra.
   - rewrite map_map; intros y u (x & <- & X)%in_map_iff; cbn [job_for snd start what]; intros U.
     specialize (H x X); specialize (N' x X); cbn beta in H; rewrite U in H; cbn [or_else] in H; lra.
   - intros j k (x & <- & X)%in_map_iff (y & <- & Y)%in_map_iff [E _]; rewrite !P in E; cbn [job_for snd start finish].
@@ -191,12 +200,14 @@ Proof.
 Qed.
 End Phase.
 
-Lemma phases_are_runs i c logs : Forall (plan_form i) (map fst logs) -> forall s x y, safe i x -> finite x -> same x s -> same x y ->
+Lemma phases_are_runs i c logs : Forall (plan_form i) (map fst logs) -> forall s x y, safe i x -> finite x ->
+  same x s -> same x y ->
   in_turn (plan_leads i) s (map fst logs) -> in_turn (executes i c) x logs ->
   in_turn (rows_lead i c) y (run_of logs) /\
   forall ph rows r, In (ph, rows) (run_of logs) -> In r rows -> event_form i ph (what r) /\ (start r < finish r)%Q.
 Proof.
-  induction logs as [|[p jobs] logs IH]; [easy|]; cbn [map fst]; intros [Form Forms]%Forall_cons_iff s x y Safe Finite S Y.
+  induction logs as [|[p jobs] logs IH]; [easy|]; cbn [map fst];
+    intros [Form Forms]%Forall_cons_iff s x y Safe Finite S Y.
   intros (s' & (g & <- & <- & G & _ & Goal) & Plans) (x' & (f & <- & <- & F & All & Lasts & Time & Waits) & Logs).
   destruct (makespan_bounds p) as [N _].
   assert (same (f (makespan p)) (g (makespan p))) as S'.
@@ -209,7 +220,8 @@ Proof.
   { apply (ordered_map (fun a b => start a <= start b)%Q snd); rewrite <- E; apply by_start_ordered. }
   rewrite <- E in *; apply same_sym in Hn.
   pose proof (history_finite _ _ _ _ F Finite _ N (Z.le_refl _)) as Finite'.
-  destruct (IH Forms _ _ _ (history_safe _ _ _ _ F Safe _ (conj N (Z.le_refl _))) Finite' S' Hn Plans Logs) as [Rest Rows]; split.
+  destruct (IH Forms _ _ _ (history_safe _ _ _ _ F Safe _ (conj N (Z.le_refl _))) Finite' S' Hn Plans Logs)
+    as [Rest Rows]; split.
   - eexists; split; [|apply Rest]; exists h; cbn [fst snd]; do 5 (split; [easy|]).
     eapply goal_same, Goal; eauto using same_trans, same_sym.
   - intros ph rows r [[= <- <-]|I]; [|eauto]; intros (j & <- & J)%in_map_iff; split; [|auto].
@@ -228,7 +240,8 @@ Qed.
 
 Theorem execution_exists : claim_an_execution_exists.
 Proof.
-  intros c t [(_ & _ & Forms) V]; unfold execution; revert V; generalize (first_state (problem t) (map phase_of (plans t))).
+  intros c t [(_ & _ & Forms) V]; unfold execution; revert V;
+    generalize (first_state (problem t) (map phase_of (plans t))).
   enough (forall least s, in_turn (plan_leads (problem t)) s (plans t) -> exists logs,
             map fst logs = plans t /\ in_turn (executes (problem t) c) s logs /\ overlap_of_phases (run_of logs) /\
             Forall (fun x => forall y, In y (snd x) -> (least <= start y)%Q) (run_of logs)) as H.

@@ -30,7 +30,8 @@ Proof. intros ([u []] & I & H)%in_flat_map; try easy; now destruct H as [[= <- <
 Lemma plan_of_form : plan_form i p.
 Proof.
   split; [cbn [plan_of scripts]; rewrite size_map, size_range; lia|]; split; [|split]; apply Forall_forall.
-  - intros script (r & <- & _)%in_map_iff; apply Forall_map, Forall_forall; intros [q a| |] _; cbn; now try destruct (q =? r).
+  - intros script (r & <- & _)%in_map_iff; apply Forall_map, Forall_forall; intros [q a| |] _; cbn;
+      now try destruct (q =? r).
   - now intros [t l] H%in_pushes%numbered_form.
   - now intros [t l] H%in_receipts%numbered_form.
 Qed.
@@ -42,9 +43,11 @@ Proof.
     destruct e as [q a| |]; cbn [letter_for]; try destruct (q =? r); lia. }
   apply Z.le_antisymm.
   - apply fold_max_le; split; [apply size_nonneg|]; intros x; rewrite !in_app_iff, !in_map_iff.
-    intros [(script & <- & (r & <- & _)%in_map_iff)|[([t l] & <- & H%in_pushes%numbered_form)|([t l] & <- & H%in_receipts%numbered_form)]];
+    intros [(script & <- & (r & <- & _)%in_map_iff)|[([t l] & <- & H%in_pushes%numbered_form)|([t l] & <- &
+      H%in_receipts%numbered_form)]];
       [now rewrite D | apply H..].
-  - rewrite <- (D 0); apply makespan_bounds, in_or_app; left; apply in_map, in_map_iff; exists 0; rewrite in_range; split; [easy | lia].
+  - rewrite <- (D 0); apply makespan_bounds, in_or_app; left; apply in_map, in_map_iff; exists 0; rewrite in_range;
+      split; [easy | lia].
 Qed.
 
 Lemma plan_of_events : Permutation (events p) (numbered 1 es).
@@ -58,14 +61,17 @@ Proof.
   apply Permutation_refl'; f_equal; [|f_equal].
   1: rewrite numbered_map, numbered_range, !flat_map_concat_map, !map_map by lia; f_equal; apply map_ext_in;
      intros r R%in_range; cbn [fst snd]; replace (0 + (r - 0)) with r by lia.
-  all: generalize 1; induction Forms as [|e rest F Rest IH]; intros t; [easy|]; cbn [numbered filter map flat_map]; rewrite <- IH by easy; clear IH.
-  all: unfold owner; destruct e as [q a|l|l]; cbn in F |- *; unfold is_robot in F; fold m in F; compare_all; easy || lia.
+  all: generalize 1; induction Forms as [|e rest F Rest IH]; intros t; [easy|]; cbn [numbered filter map flat_map];
+    rewrite <- IH by easy; clear IH.
+  all: unfold owner; destruct e as [q a|l|l]; cbn in F |- *; unfold is_robot in F; fold m in F; compare_all;
+    easy || lia.
 Qed.
 
 Lemma plan_of_leads s z : safe i s -> along i (fun e => e) (fun _ _ => False) s es z -> goal i ph z ->
   (forall e, earliest i e = None) -> exists z', same z' z /\ plan_leads i s p z'.
 Proof.
-  intros S A G Untimed; destruct (along_states _ _ _ _ _ s 0 S A) as (f & F0 & Fn & H); exists (f (size es)); split; [easy|].
+  intros S A G Untimed; destruct (along_states _ _ _ _ _ s 0 S A) as (f & F0 & Fn & H); exists (f (size es)); split;
+    [easy|].
   exists f; rewrite plan_of_makespan; do 2 (split; [easy|]); split; [|split].
   - intros t T; destruct (lookup_some t (numbered 1 es)) as [e E%lookup_in]; [rewrite numbered_fst, in_range; lia|].
     eapply step_permutation; [symmetry; apply at_step_permutation, plan_of_events|].

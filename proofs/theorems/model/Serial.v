@@ -3,9 +3,6 @@
 
 From Gridproof Require Export Steps Statements.
 
-Lemma cell_eq_dec (c d : cell) : {c = d} + {c <> d}.
-Proof. decide equality; apply Z.eq_dec. Qed.
-
 Ltac compare_all :=
   repeat match goal with
   | |- context [?a =? ?b] => destruct (Z.eqb_spec a b); subst
@@ -73,7 +70,8 @@ Lemma doing_position s e l :
   (exists r, e = Act r Forward /\ place_of s l = Carried r /\ position (doing s e) l = Some (ahead (pose_of s r))) \/
   e = Push l /\ position (doing s e) l = Some (dock_of i l) \/ e = Receive l /\ position (doing s e) l = None.
 Proof.
-  unfold position, cell_of; destruct e as [r []|k|k]; cbn; unfold cell_of; destruct (place_of s l); compare_all; eauto 6; easy.
+  unfold position, cell_of; destruct e as [r []|k|k]; cbn; unfold cell_of; destruct (place_of s l); compare_all;
+    eauto 6; easy.
 Qed.
 
 Lemma doing_safe s e : safe i s -> has_room s e -> safe i (doing s e).
@@ -146,7 +144,8 @@ Proof.
     assert (laden z r <-> laden s r) as Y.
     { split; intros [l X]; exists l; pose proof (position_carried _ _ _ X) as Q; rewrite ?E' in Q;
         destruct (K _ l C); auto; congruence. }
-    destruct H as [R H]; destruct a; cbn [has_room touched] in *; rewrite ?E', <- ?E; repeat apply conj; try tauto; try apply R.
+    destruct H as [R H]; destruct a; cbn [has_room touched] in *; rewrite ?E', <- ?E; repeat apply conj; try tauto;
+      try apply R.
     + apply NR; [cbn; auto | apply H].
     + intros X%Y; apply NL; [cbn; auto | now apply H].
     + destruct H as [l H]; exists l; destruct (K _ l C); [auto using position_resting | congruence].
@@ -178,7 +177,8 @@ Proof. unfold conflict; now intros -> ->. Qed.
 Lemma next_regardless s a z b : enabled s a -> ~ conflict i s a z b -> is_next (doing s a) b <-> is_next s b.
 Proof.
   intros [H N] C; destruct b as [|l|l]; [easy|..]; unfold is_next, on_conveyor.
-  - assert (forall k, k = l \/ batch_of i k <> batch_of i l -> place_of (doing s a) k = Coming <-> place_of s k = Coming) as E.
+  - assert (forall k, k = l \/ batch_of i k <> batch_of i l -> place_of (doing s a) k = Coming <->
+      place_of s k = Coming) as E.
     { intros k K; rewrite doing_coming; split; [tauto|]; intros X; repeat split; [easy | intros ->..].
       - apply C; destruct K as [->|]; [right; exists (dock_of i l); cbn; auto | now left].
       - destruct H as (c & H & _); congruence. }
@@ -232,11 +232,16 @@ Proof. intros [T E]; split; [easy | intros; now rewrite E]. Qed.
 Lemma alike_trans s y z e : alike s y e -> alike y z e -> alike s z e.
 Proof. intros [T E] [U F]; split; [congruence | intros; now rewrite E]. Qed.
 
-Lemma alike_if s z e : touched i s e = touched i z e -> (forall q a, e = Act q a -> laden s q <-> laden z q) -> alike s z e.
-Proof. intros T L; split; [easy|]; intros []; try easy; destruct e as [q []| |]; try easy; cbn; now rewrite (L q Forward). Qed.
+Lemma alike_if s z e : touched i s e = touched i z e -> (forall q a, e = Act q a -> laden s q <-> laden z q) ->
+  alike s z e.
+Proof.
+  intros T L; split; [easy|]; intros []; try easy; destruct e as [q []| |]; try easy; cbn; now rewrite (L q Forward).
+Qed.
 
 Lemma alike_same s z e : same s z -> alike s z e.
-Proof. intros S; apply alike_if; [now apply touched_same|]; destruct S as [_ L]; unfold laden; now setoid_rewrite L. Qed.
+Proof.
+  intros S; apply alike_if; [now apply touched_same|]; destruct S as [_ L]; unfold laden; now setoid_rewrite L.
+Qed.
 
 Lemma clash_sym s a z b : clash i s a z b -> clash i z b s a.
 Proof. intros [C%conflict_sym N]; split; tauto. Qed.
@@ -261,8 +266,10 @@ Lemma beneath_a_receipt s l e : enabled s (Receive l) -> excused (Receive l) s e
   same (doing (doing s (Receive l)) e) (doing (doing s e) (Receive l)).
 Proof.
   intros R X; assert (forall q, laden (doing s (Receive l)) q <-> laden s q) as L by (intros; now apply doing_laden).
-  destruct e as [q []| |]; try easy; (split; [|split; [apply alike_if; [easy | intros; now rewrite L] | now split]]); try easy.
-  cbn in X; unfold enabled, has_room; cbv zeta; rewrite L; split; intros [(Q & O & N & _) _]; repeat simple apply conj; easy.
+  destruct e as [q []| |]; try easy; (split; [|split; [apply alike_if; [easy | intros; now rewrite L] | now split]]);
+    try easy.
+  cbn in X; unfold enabled, has_room; cbv zeta; rewrite L; split; intros [(Q & O & N & _) _]; repeat simple apply conj;
+    easy.
 Qed.
 
 Lemma apart_commute s a b : enabled s a -> enabled (doing s a) b -> ~ conflict i s a (doing s a) b -> commute s a b.
@@ -272,7 +279,8 @@ Proof.
     [intros c X Y; apply C; right; eauto | apply B |].
   assert (enabled s b) as B' by (split; [easy | apply (next_regardless s a _ b A C), B]).
   assert (~ conflict i s a s b) as C' by (intros X; eapply C, conflict_touched, X; easy).
-  destruct (room_elsewhere _ _ _ a (doing_differs s b B')) as [R' T']; [intros c X Y; apply C'; right; eauto | apply A |].
+  destruct (room_elsewhere _ _ _ a (doing_differs s b B')) as [R' T'];
+    [intros c X Y; apply C'; right; eauto | apply A |].
   split; [easy|]; split; [|split; [|split; [|now apply doing_commutes]]].
   - apply alike_if; [easy|]; intros q x ->; symmetry; apply doing_laden; [easy | intros y ->; apply C; now left].
   - split; [easy|]; apply (next_regardless s b s a B'); [now intros X%conflict_sym | apply A].
@@ -282,10 +290,12 @@ Qed.
 Lemma change_places s a b : enabled s a -> enabled (doing s a) b -> independent s a (doing s a) b -> commute s a b.
 Proof.
   intros A B [C|[X|X]]; [now apply apart_commute | destruct a as [| |l] | destruct b as [| |l]]; try easy.
-  - assert (excused (Receive l) s b) as Y by (destruct b as [q []| |]; try easy; cbn in *; now rewrite <- (doing_laden _ _ q A)).
+  - assert (excused (Receive l) s b) as Y by (destruct b as [q []| |]; try easy; cbn in *;
+      now rewrite <- (doing_laden _ _ q A)).
     destruct (beneath_a_receipt s l b A Y) as (E & ?); split; [now apply E | easy].
   - assert (enabled s (Receive l)) as R by now destruct a as [q []| |].
-    destruct (beneath_a_receipt s l a R X) as (E & ? & _ & ? & S%same_sym); do 2 (split; [easy|]); split; [now apply E | easy].
+    destruct (beneath_a_receipt s l a R X) as (E & ? & _ & ? & S%same_sym); do 2 (split; [easy|]); split;
+      [now apply E | easy].
 Qed.
 
 (** * Taking a step apart *)
@@ -305,7 +315,8 @@ Proof. intros -> H%in_pushed; destruct (keeps_conveyor_batch _ _ _ _ Step) as [D
 
 Lemma receives_once l k : e = Receive l -> ~ In (Receive k) es.
 Proof.
-  intros -> H%in_received; pose proof (keeps_conveyor_rate _ _ _ _ Step) as R; change (size (l :: received es) <= 1) in R.
+  intros -> H%in_received; pose proof (keeps_conveyor_rate _ _ _ _ Step) as R;
+    change (size (l :: received es) <= 1) in R.
   destruct (received es) as [|x rest]; [easy|]; rewrite !size_cons in R; pose proof (size_nonneg rest); lia.
 Qed.
 
@@ -361,7 +372,8 @@ Proof.
     + intros q Q X; rewrite (Robots q r) in X by (try easy; rewrite M; now apply RS).
       symmetry in X; now apply ahead_differs in X.
     + intros [k K] l X; assert (place_of z k = Carried r) as K'.
-      { destruct (loads_stay _ _ _ _ E' k) as [->|([q []|j|j] & J & Y)]; try easy; destruct Y as [Y _]; subst; try congruence.
+      { destruct (loads_stay _ _ _ _ E' k) as [->|([q []|j|j] & J & Y)]; try easy; destruct Y as [Y _]; subst;
+          try congruence.
         - assert (q = r) as -> by congruence; now pose proof (one_action _ _ _ _ _ P I J).
         - apply WC in J; congruence.
         - apply WR in J as []; congruence. }
@@ -391,7 +403,8 @@ Proof.
   intros I X; destruct (doing_place s e l) as [Y|[]]; [exfalso | easy]; revert Y; generalize (place_of (doing s e) l).
   intros p' Y; pose proof (loads_go _ _ _ _ E _ _ _ (in_cons _ _ _ I) X) as A.
   pose proof (loads_go _ _ _ _ E _ _ _ (in_eq _ _) Y) as B.
-  pose proof acts_once as AO; pose proof pushes_once as PO; pose proof receives_once as RO; pose proof (was_coming l) as WC.
+  pose proof acts_once as AO; pose proof pushes_once as PO; pose proof receives_once as RO;
+    pose proof (was_coming l) as WC.
   clear - I X Y A B AO PO RO WC.
   destruct f as [q []|k|k]; try easy; destruct e as [r []|j|j]; try easy; destruct X as [X ->], Y as [Y ->]; subst;
     try congruence; try (rewrite WC in * by auto with datatypes; easy).
@@ -410,12 +423,14 @@ Proof.
     apply (not_laden_beneath z l q); [apply Step | |].
     + unfold cell_of; now rewrite (robots_act _ _ _ _ E _ _ (in_cons _ _ _ I)).
     + exists k; now apply (loads_go _ _ _ _ E _ _ _ (in_cons _ _ _ I)).
-  - pose proof acts_once as N; clear - N Y I; destruct e as [r []| |]; try easy; destruct Y as [_ [=]]; subst; eapply N; eauto.
+  - pose proof acts_once as N; clear - N Y I; destruct e as [r []| |]; try easy; destruct Y as [_ [=]]; subst; eapply N;
+      eauto.
 Qed.
 
 Lemma others_alike f : In f es -> alike (doing s e) s f.
 Proof.
-  intros I; apply alike_if; [|intros q b ->; apply doing_laden; [apply first_enabled | intros a A; exact (acts_once _ _ _ A I)]].
+  intros I; apply alike_if; [|intros q b ->; apply doing_laden;
+    [apply first_enabled | intros a A; exact (acts_once _ _ _ A I)]].
   destruct f as [q a|l|l]; cbn [touched]; [now rewrite (others_cell _ _ I), (others_pose _ _ I) | easy |].
   now rewrite (others_place _ l Gone I).
 Qed.
@@ -434,7 +449,8 @@ Proof.
   - intros r a I; rewrite (others_pose _ _ I); apply E; now right.
   - intros r; assert (forall a, e = Act r a -> pose_of z r = pose_of (doing s e) r) as A.
     { intros a A; rewrite (robots_act _ _ _ _ D r a), (robots_act _ _ _ _ E r a); [easy | now left..]. }
-    destruct (robots_stay _ _ _ _ E r) as [X|[a [|]]], (robots_stay _ _ _ _ D r) as [Y|[b [|[]]]]; eauto; left; congruence.
+    destruct (robots_stay _ _ _ _ E r) as [X|[a [|]]], (robots_stay _ _ _ _ D r) as [Y|[b [|[]]]]; eauto; left;
+      congruence.
   - intros f l p I X%others_send; [|easy]; apply (loads_go _ _ _ _ E f); [now right | easy].
   - intros l; destruct (doing_place s e l) as [Y|[-> N]]; [left; now apply (loads_go _ _ _ _ E _ _ _ (in_eq _ _))|].
     destruct (loads_stay _ _ _ _ E l) as [|(f & [<-|I] & X)]; [auto | now apply N in X |].
@@ -445,12 +461,14 @@ Proof.
     assert (place_of (doing s e) l = Resting (cell_of (doing s e) r))
       by now rewrite (others_cell _ _ I), (others_place _ l (Carried r) I).
     eauto using not_laden_beneath.
-  - intros r I; destruct (Drops r (in_cons _ _ _ I)) as [l X]; exists l; now rewrite (others_place _ l (Resting (cell_of s r)) I).
+  - intros r I; destruct (Drops r (in_cons _ _ _ I)) as [l X]; exists l;
+      now rewrite (others_place _ l (Resting (cell_of s r)) I).
   - split; [now apply distinct_app in Once|]; intros l I; destruct (Batch l (in_cons _ _ _ I)) as (X & b & B & H).
     split; [now rewrite (others_place _ l (Resting (dock_of i l)) I) | exists b; eauto using never_comes_again].
   - intros l r I; apply Clear; now right.
   - intros l I; apply Order; now right.
-  - intros l I; destruct (Reach l (in_cons _ _ _ I)) as (c & X & O & N); exists c; rewrite (others_place _ l Gone I) by easy.
+  - intros l I; destruct (Reach l (in_cons _ _ _ I)) as (c & X & O & N); exists c;
+      rewrite (others_place _ l Gone I) by easy.
     repeat split; auto; intros r R; rewrite (others_cell _ _ R); apply N; now right.
   - unfold conveyor_rate in *; change (e :: es) with ([e] ++ es) in Rate; unfold received in *.
     rewrite flat_map_app, size_app in Rate; unfold size in *; lia.
@@ -458,8 +476,10 @@ Qed.
 
 Lemma first_goes_first f : In f es -> clash i s e s f -> goes_first s e f.
 Proof.
-  intros I C; pose proof (First f I C) as N; destruct C as [C _]; pose proof (in_cons e _ _ I) as J; pose proof (in_eq e es) as K.
-  pose proof first_enabled as [H X]; pose proof acts_once as AO; pose proof pushes_once as PO; pose proof receives_once as RO.
+  intros I C; pose proof (First f I C) as N; destruct C as [C _]; pose proof (in_cons e _ _ I) as J;
+    pose proof (in_eq e es) as K.
+  pose proof first_enabled as [H X]; pose proof acts_once as AO; pose proof pushes_once as PO;
+    pose proof receives_once as RO.
   pose proof E as E'; pose proof Step as [_ _ Robots _ Loads _ _ [_ Batch] _ _ _ _]; clear First E.
   destruct e as [r a|l|l], f as [q b|k|k]; try (now destruct a); try easy;
     try (destruct N; try destruct b; now constructor); [| |now destruct (RO l k)].
@@ -469,7 +489,8 @@ Proof.
     destruct C as [|(c & C1 & C2)]; [easy|].
     unfold cell_of in *; rewrite (robots_act _ _ _ _ E' _ _ J), (robots_act _ _ _ _ E' _ _ K) in A.
     assert (a = Forward -> fst (pose_of s q) <> ahead (pose_of s r)) as V by (intros ->; now apply H).
-    clear - A B C1 C2 D V; destruct a, b; try specialize (V eq_refl); cbn in *; unfold cell_of in *; intuition congruence.
+    clear - A B C1 C2 D V; destruct a, b; try specialize (V eq_refl); cbn in *; unfold cell_of in *;
+      intuition congruence.
   - destruct (Batch l K) as (L & a & A & HA), (Batch k J) as (L' & b & B & HB), C as [C|(c & [<-|[]] & [C|[]])].
     + destruct (Z.lt_trichotomy a b) as [Y|[Y|Y]]; [now apply (HB l a) | congruence | now apply (HA k b)].
     + apply (PO l eq_refl); rewrite (Loads l k (dock_of i l)); [easy | apply position_resting..].
@@ -498,7 +519,8 @@ Proof.
   intros (E & F & A); split; [|split]; eauto using enabled_same, doing_same, alike_trans, alike_same.
 Qed.
 
-Lemma along_app expects js ks y z : along expects y ks z -> forall s, along expects s js y -> along expects s (js ++ ks) z.
+Lemma along_app expects js ks y z : along expects y ks z -> forall s, along expects s js y ->
+  along expects s (js ++ ks) z.
 Proof. intros K; induction js; cbn; intros s; [eauto using along_same, same_sym | intuition]. Qed.
 
 Lemma along_alike (taken taken' : J -> state) js z : (forall j, In j js -> alike (taken' j) (taken j) (event_of j)) ->
@@ -537,13 +559,15 @@ Proof.
     assert (forall k, In k js -> alike (doing s (event_of j)) s (event_of k)) as T
       by (intros; eapply others_alike; eauto using in_map).
     assert (forall k m, In k js -> In m js ->
-              goes_first (doing s (event_of j)) (event_of k) (event_of m) <-> goes_first s (event_of k) (event_of m)) as G
+              goes_first (doing s (event_of j)) (event_of k) (event_of m) <-> goes_first s (event_of k) (event_of m))
+                as G
       by (intros; eapply others_order; eauto using in_map).
     destruct (IH (doing s (event_of j))) as [A O'].
     + apply doing_safe, E; easy.
     + destruct P as [D R]; split; [now apply distinct_app in D | eauto with datatypes].
     + eapply others_step; eauto.
-    + eapply ordered_weaken; [apply O|]; cbn beta; intros k m K M H C; rewrite G by easy; eapply H, clash_alike, C; auto.
+    + eapply ordered_weaken; [apply O|]; cbn beta; intros k m K M H C; rewrite G by easy; eapply H, clash_alike, C;
+        auto.
     + split; [split; [easy|]; split; [now intros y <-|] | split].
       * eapply (along_alike _ (fun _ => s)), A; auto using alike_sym.
       * intros k K; eapply first_goes_first; eauto using in_map.
@@ -572,16 +596,19 @@ Definition finite (s : state) : Prop := exists ls, forall l, place_of s l = Comi
 Lemma first_finite phases : finite (first_state i phases).
 Proof.
   exists (map fst (arranged i)); intros l; cbn.
-  destruct (lookup l (arranged i)) eqn:E; [right; now apply lookup_in, (in_map fst) in E | destruct phases as [|[]]; auto].
+  destruct (lookup l (arranged i)) eqn:E; [right; now apply lookup_in, (in_map fst) in E | destruct phases as [|[]];
+    auto].
 Qed.
 
-Lemma history_finite es last states : history i es last states -> finite (states 0) -> forall t, 0 <= t -> t <= last -> finite (states t).
+Lemma history_finite es last states : history i es last states -> finite (states 0) -> forall t, 0 <= t -> t <= last ->
+  finite (states t).
 Proof.
   intros H F; refine (natlike_ind _ _ _); [easy|]; intros t T IH L; destruct IH as [ls K]; [lia|].
   specialize (H (Z.succ t) ltac:(lia)); replace (Z.succ t - 1) with t in H by lia.
   exists (ls ++ pushed (at_step (Z.succ t) es) ++ received (at_step (Z.succ t) es)); intros l.
   rewrite !in_app_iff, in_pushed, in_received; destruct (K l) as [C|]; [|auto].
-  destruct (loads_stay _ _ _ _ (has_effects _ _ _ _ H) l) as [->|([r []|k|k] & I & S)]; auto; destruct S; subst; auto; congruence.
+  destruct (loads_stay _ _ _ _ (has_effects _ _ _ _ H) l) as [->|([r []|k|k] & I & S)]; auto; destruct S; subst; auto;
+    congruence.
 Qed.
 
 Lemma excused_or_not a s b : finite s -> excused a s b \/ ~ excused a s b.

@@ -110,6 +110,9 @@ Proof.
   intros [A|A] [B|B]; subst; [congruence | | | auto]; (destruct (N r); [now left | apply in_actors; eauto]).
 Qed.
 
+Lemma cell_eq_dec (c d : cell) : {c = d} + {c <> d}.
+Proof. decide equality; apply Z.eq_dec. Qed.
+
 Lemma ahead_differs p : ahead p <> fst p.
 Proof. destruct p as [[r c] []]; cbn; intros [=]; lia. Qed.
 
@@ -141,7 +144,8 @@ Qed.
 Lemma stays_gone i s es s' l :
   effects i s es s' -> conveyor_batch i s es -> place_of s l = Gone -> place_of s' l = Gone.
 Proof.
-  intros E [_ B] H; destruct (loads_stay _ _ _ _ E l) as [->|([r []|k|k] & I & S)]; cbn in *; try solve [intuition congruence].
+  intros E [_ B] H; destruct (loads_stay _ _ _ _ E l) as [->|([r []|k|k] & I & S)]; cbn in *;
+    try solve [intuition congruence].
   destruct S as [-> _], (B _ I); congruence.
 Qed.
 
@@ -190,7 +194,8 @@ Lemma makespan_bounds p : 0 <= makespan p /\
   forall x, In x (map duration (scripts p) ++ map fst (pushes p) ++ map fst (receipts p)) -> x <= makespan p.
 Proof. now apply fold_max_le. Qed.
 
-Lemma events_form i p t e : plan_form i p -> In (t, e) (events p) -> 1 <= t <= makespan p /\ event_form i (phase_of p) e.
+Lemma events_form i p t e : plan_form i p -> In (t, e) (events p) ->
+  1 <= t <= makespan p /\ event_form i (phase_of p) e.
 Proof.
   intros (N & W & P & R) H%in_events; destruct (makespan_bounds p) as [_ M]; do 2 setoid_rewrite in_app_iff in M.
   rewrite Forall_forall in W, P, R; destruct e as [r a|l|l].
@@ -209,12 +214,33 @@ Proof.
   unfold actors in N; rewrite !N, !app_nil_r by easy; clear N; generalize 0.
   induction W as [|script rest S W IH]; intros r; [constructor|].
   cbn [numbered flat_map]; rewrite at_step_app, flat_map_app, at_step_map.
-  apply (timed_once _ t) with (first := 1) in S; destruct (at_step t (timed 1 script)) as [|a []]; cbn in S; [apply IH| |lia].
+  apply (timed_once _ t) with (first := 1) in S; destruct (at_step t (timed 1 script)) as [|a []]; cbn in S;
+    [apply IH| |lia].
   constructor; [|apply IH].
   intros [b ([q x] & Q%numbered_in & ([] & [=] & _)%in_map_iff)%in_at_step%in_flat_map]%in_actors; lia.
 Qed.
 
-(** * State 0 *)
+(** * The floor and state 0 *)
+
+Lemma grid_cells rows cols wanted : 1 <= rows -> 1 <= cols -> wanted Blocked = false ->
+  let first := if wanted StorageCell then 0 else rows * cols in
+  cells wanted (Grid rows cols) =
+  map (fun k => (k / cols, k mod cols)) (range first (rows * cols + (if wanted TwoWayDock then cols else 0) - first)).
+Proof.
+  intros R C B; unfold cells; cbn [height width kind_at]; rewrite filter_map; cbv zeta; f_equal.
+  assert (0 <= rows * cols) by nia; replace ((rows + 1) * cols) with (rows * cols + cols) by lia.
+  rewrite range_app, filter_app by lia.
+  rewrite (filter_all _ (wanted StorageCell)), (filter_all _ (wanted TwoWayDock)).
+  - destruct (wanted StorageCell), (wanted TwoWayDock); rewrite ?app_nil_r, <- ?range_app by lia; cbn [app];
+      try (f_equal; lia); now replace (_ - _) with 0 by lia.
+  - intros k K%in_range; f_equal; unfold grid_kind; cbn [fst snd].
+    pose proof (Z.mod_pos_bound k cols); replace (k / cols) with rows
+      by (apply Z.div_unique with (k - rows * cols); lia).
+    rewrite Z.eqb_refl; now replace (_ && _) with true by lia.
+  - intros k K%in_range; f_equal; unfold grid_kind; cbn [fst snd].
+    pose proof (Z.mod_pos_bound k cols); pose proof (Z.div_pos k cols); pose proof (Z.div_lt_upper_bound k cols rows).
+    replace (_ && _) with true by lia; now replace (_ =? _) with false by lia.
+Qed.
 
 Lemma in_arranged i l r c : In (l, (r, c)) (arranged i) <->
   exists line, In (r, line) (numbered 0 (or_else [] (arrangement i))) /\ In (c, Some l) (numbered 0 line).

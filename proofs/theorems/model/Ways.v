@@ -28,9 +28,47 @@ Proof.
   eapply way_weaken; [apply W | intros x []; split; [easy | now right]].
 Qed.
 
+Lemma along_a_line (free : cell -> Prop) (line : Z -> cell) a b : (forall k, adjacent (line k) (line (k + 1))) ->
+  (forall k, a <= k <= b \/ b <= k <= a -> free (line k)) -> exists n, way free (line a) (line b) n.
+Proof.
+  intros A; assert (forall d, 0 <= d -> forall x, (forall k, x <= k <= x + d -> free (line k)) ->
+                      exists n, way free (line x) (line (x + d)) n) as H.
+  { refine (natlike_ind _ _ _); [intros x F; exists 1; rewrite Z.add_0_r; constructor; apply F; lia|].
+    intros d D IH x F; destruct (IH (x + 1)) as [n W]; [intros; apply F; lia|].
+    replace (x + Z.succ d) with (x + 1 + d) by lia; eexists; eapply onward, W; [apply F; lia | easy]. }
+  intros F; destruct (Z_le_gt_dec a b).
+  - replace b with (a + (b - a)) by lia; apply H; [|intros; apply F]; lia.
+  - destruct (H (a - b)) with (x := b) as [n W%way_sym]; [lia | intros; apply F; lia | rewrite Zplus_minus in W; eauto].
+Qed.
+
+Lemma along_a_row (free : cell -> Prop) r a b :
+  (forall c, a <= c <= b \/ b <= c <= a -> free (r, c)) -> exists n, way free (r, a) (r, b) n.
+Proof. apply (along_a_line free (pair r)); now exists East. Qed.
+
+(** A way need visit no cell twice. *)
+Lemma shorten cs : forall (free : cell -> Prop) a b n, (forall c, free c -> In c cs) -> way free a b n ->
+  exists m, m <= size cs /\ way free a b m.
+Proof.
+  induction cs as [cs IH] using (well_founded_ind (Wf_nat.well_founded_ltof _ (@length cell))); intros free a b n U W.
+  destruct (way_ends _ _ _ _ W) as [A _]; set (rest c := free c /\ c <> a).
+  pose proof (remove_length_lt cell_eq_dec cs a (U a A)) as Less.
+  assert (forall x k, way free x b k -> a = b \/ exists y m, (y = x \/ adjacent a y) /\ way rest y b m) as Last.
+  { clear; intros x k W; induction W as [c C|c d e k C A W [|(y & m & Y & V)]]; auto.
+    - destruct (cell_eq_dec c a); [auto | right; exists c, 1; split; [auto | now constructor]].
+    - right; destruct Y as [->|]; [|eauto]; destruct (cell_eq_dec c a) as [->|]; [eauto|].
+      exists c, (m + 1); split; [auto | now apply onward with d]. }
+  destruct (Last a n W) as [<-|(y & m & [->|Y] & V)].
+  - exists 1; split; [unfold size; lia | now constructor].
+  - now destruct (way_ends _ _ _ _ V) as [[] _].
+  - destruct (IH _ Less rest y b m) as (k & K & V'); [intros c []; auto using in_in_remove | easy |].
+    exists (k + 1); split; [unfold size in *; lia|]; apply onward with y; try easy.
+    eapply way_weaken; [apply V' | now intros c []].
+Qed.
+
 Lemma index_bounds l xs : 0 <= index l xs <= size xs /\ (In l xs <-> index l xs < size xs).
 Proof.
-  induction xs as [|k xs [B IH]]; [now cbn|]; rewrite size_cons; cbn [index In]; rewrite IH; destruct (Z.eqb_spec l k); lia.
+  induction xs as [|k xs [B IH]]; [now cbn|]; rewrite size_cons; cbn [index In]; rewrite IH; destruct (Z.eqb_spec l k);
+    lia.
 Qed.
 
 Lemma index_app l xs ys : index l (xs ++ ys) = if index l xs <? size xs then index l xs else size xs + index l ys.
@@ -45,14 +83,17 @@ Proof.
   destruct (Z.eqb_spec l x), (Z.eqb_spec k x); try lia; intros [|I] E; [congruence | apply IH; [easy | lia]].
 Qed.
 
-Lemma index_before k l early late : ~ In l early -> index k (early ++ l :: late) < index l (early ++ l :: late) <-> In k early.
+Lemma index_before k l early late : ~ In l early -> index k (early ++ l :: late) < index l (early ++ l :: late) <->
+  In k early.
 Proof.
   rewrite !index_app; destruct (index_bounds l early) as [? ->], (index_bounds k early) as [? ->].
-  pose proof (proj1 (index_bounds k (l :: late))); replace (index l (l :: late)) with 0 by (cbn; now rewrite Z.eqb_refl).
+  pose proof (proj1 (index_bounds k (l :: late)));
+    replace (index l (l :: late)) with 0 by (cbn; now rewrite Z.eqb_refl).
   destruct (Z.ltb_spec (index k early) (size early)), (Z.ltb_spec (index l early) (size early)); lia.
 Qed.
 
-Lemma arrival_number_index i l : arrival_number i l = if index l (arrivals i) <? size (arrivals i) then Some (index l (arrivals i)) else None.
+Lemma arrival_number_index i l : arrival_number i l =
+  if index l (arrivals i) <? size (arrivals i) then Some (index l (arrivals i)) else None.
 Proof.
   unfold arrival_number; rewrite <- (Z.add_0_l (index l (arrivals i))) at 2; generalize 0.
   induction (arrivals i) as [|k xs IH]; intros first; [easy|]; rewrite size_cons; cbn [numbered map lookup index].
