@@ -2,6 +2,7 @@
 #include "gridproof/validator/validate.hpp"
 
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/validator/explain/costs.hpp"
 #include "gridproof/validator/explain/picture.hpp"
 #include "gridproof/validator/explain/sentences.hpp"
 #include "gridproof/validator/explain/source_lines.hpp"
@@ -33,7 +34,9 @@ Verdict validate(const Plan& plan, const Options& options) {
                       .cause = "a path-finding plan has no storage or retrieval",
                       .remedy = "Leave the option out, and give its problem with --map and --scen"});
   }
-  return explained_verdict(setting_of(plan, options.rules), options);
+  Verdict verdict = explained_verdict(setting_of(plan, options.rules), options);
+  if (plan.imported) verdict.phases.at(0).sum_of_costs = costs_of(plan).sum;
+  return verdict;
 }
 
 }  // namespace gridproof::validator

@@ -24,8 +24,9 @@ constexpr int kLargestDenseFleet = 12;
 
 /// Mostly small, since what is rare on a large map is common on a small one.
 int draw_side(Span span, Random& random) {
-  if (random.chance(0.15)) return span.least;
-  return random.between(span.least, random.chance(0.6) ? std::min(span.least + 3, span.most) : span.most);
+  if (random.chance(0.12)) return span.least;
+  const int least = std::min(std::max(span.least, 2), span.most);
+  return random.between(least, random.chance(0.6) ? std::min(least + 2, span.most) : span.most);
 }
 
 /// Digs a tree of passages, or one passage if it does not `branch`.
@@ -51,8 +52,9 @@ void dig(Lines& lines, bool branch, Random& random) {
 }
 
 Floor draw_map(const Domain& domain, Shape shape, Random& random) {
-  const int rows = draw_side(rows_in(domain), random);
-  const int cols = draw_side(cols_in(domain, rows), random);
+  const bool least = random.chance(0.02);
+  const int rows = least ? domain.min_rows : draw_side(rows_in(domain), random);
+  const int cols = least ? domain.min_cols : draw_side(cols_in(domain, rows), random);
   Lines lines(rows, std::string(cols, '.'));
   if (shape == Shape::Maze || shape == Shape::Corridor) dig(lines, shape == Shape::Maze, random);
   const Cell wall{random.between(1, std::max(rows - 2, 1)), random.between(1, std::max(cols - 2, 1))};
@@ -86,7 +88,7 @@ class Wanderers {
         random_(random),
         walk_{starts},
         holder_(floor) {
-    const double parked = random.chance(0.5) ? 0.35 : 0;
+    const double parked = random.chance(0.35) ? 0.35 : 0;
     for (const RobotId robot : starts.ids()) {
       holder_[starts[robot]] = robot;
       headings_.push_back(pick(core::kHeadings, random));
@@ -115,7 +117,8 @@ class Wanderers {
         const Cell to = core::ahead(cell, heading);
         return floor_.is_open(to) && !holder_[to] && (!strict_ || left[to].value_or(heading) == heading);
       };
-      if (!may_go() || random_.chance(0.3)) heading = pick(core::kHeadings, random_);
+      if (random_.chance(0.3)) heading = pick(core::kHeadings, random_);
+      for (int tries = 0; tries < 3 && !may_go(); ++tries) heading = pick(core::kHeadings, random_);
       if (!may_go()) continue;
       left[cell] = heading;
       holder_[cell].reset();
@@ -160,7 +163,7 @@ rc::Gen<Case> PathFinding::cases(const Domain& domain) const {
     std::vector<Cell> cells = floor.open_cells();
     random.shuffle(cells);
     const int robots = std::min(draw_robot_count(fleet, floor.open_count(), random), domain.max_robots);
-    const int steps = random.chance(0.05) ? 0 : random.between(1, 4 * (floor.rows() + floor.cols()));
+    const int steps = random.chance(0.02) ? 0 : random.between(1, 8 * (floor.rows() + floor.cols()));
     Walk walk = Wanderers(floor, {cells.begin(), cells.begin() + robots}, problem.rules_, random).walk(steps);
     return rc::shrinkable::shrinkRecur(case_of(floor, std::move(walk), random.next()),
                                        [=](const Case& from) { return problem.simpler(from, domain); });

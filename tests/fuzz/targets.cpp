@@ -15,6 +15,7 @@
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/load_instance.hpp"
 #include "gridproof/traces/plans/write.hpp"
+#include "gridproof/traces/plans/write_lorr.hpp"
 #include "gridproof/traces/table/floor_file.hpp"
 #include "gridproof/traces/table/moment.hpp"
 #include "gridproof/traces/table/reader.hpp"
@@ -158,8 +159,10 @@ bool stays_valid(const Plan& log) {
 void require_convertible(const Plan& plan, const Terms& terms) {
   if (plan.imported) {
     require("a valid plan stays valid as LoRR", [&] {
-      if (plan.imported->requested) return true;
-      const std::string text = to_lorr(convert::as_letters(plan), plan.imported->headings, true);
+      if (plan.imported->requested || plan.imported->ticks || plan.imported->vanish) return true;
+      std::string text;
+      write_lorr({convert::as_letters(plan), plan.imported->headings, plan.format == PlanFormat::Eecbs},
+                 [&](std::string_view piece) { text += piece; });
       return validator::judge(file_of(text), terms).verdict.valid();
     });
     return;
@@ -231,7 +234,16 @@ void fuzz_paths(const std::string& bytes) { fuzz_plan(bytes, on_a_map()); }
 void fuzz_lorr(const std::string& bytes) {
   Terms terms = on_a_map();
   terms.context.planner_paths = bytes.size() % 7 < 2;
+  if (bytes.size() % 7 == 2) terms.context.robot_size = bytes.size() % 2 == 0 ? 0.5 : 1.25;
   fuzz_plan(bytes, terms);
+}
+
+/// YAML schedules and MAPF Tracker's entries, of which a file may hold several.
+void fuzz_for_problem(const std::string& bytes) {
+  Terms terms = on_a_map();
+  terms.context.scenario = read_scenario({"scen", "0 map 4 3 0 0 2 0 2\n0 map 4 3 3 2 2 2 1\n"});
+  terms.context.vanish = bytes.size() % 7 == 1;
+  for (const TextFile& plan : plans_in(file_of(bytes))) fuzz_plan(plan.text, terms);
 }
 
 void fuzz_map(const std::string& bytes) {
@@ -276,6 +288,10 @@ constexpr auto kTargets = std::to_array<Target>({{"decode", fuzz_decode},
                                                  {"lorr", fuzz_lorr},
                                                  {"lacam", fuzz_paths},
                                                  {"eecbs", fuzz_paths},
+                                                 {"lorr-ticks", fuzz_lorr},
+                                                 {"schedule", fuzz_for_problem},
+                                                 {"tracker", fuzz_for_problem},
+                                                 {"problem", fuzz_map},
                                                  {"map", fuzz_map},
                                                  {"scenario", fuzz_scenario},
                                                  {"hash-list", fuzz_hash_list},

@@ -7,7 +7,7 @@
 #include "gridproof/convert/convert.hpp"
 #include "gridproof/tests/support/sandbox.hpp"
 #include "gridproof/tests/validator/cases.hpp"
-#include "gridproof/traces/plans/write.hpp"
+#include "gridproof/traces/plans/write_lorr.hpp"
 #include "gridproof/traces/table/reader.hpp"
 #include "gridproof/validator/explain/report.hpp"
 
@@ -100,7 +100,7 @@ TEST(Imported, TheScenarioGivesStartsAndGoals) {
   EXPECT_EQ(brief(judge_text(plan, terms).verdict), "valid");
   EXPECT_EQ(brief(judge_text("Agent 0: (0,3)->\n", terms).verdict), "storage 0 goal r0");
   EXPECT_EQ(brief(judge_text("Agent 0: (1,2)->(1,3)->\n", terms).verdict), "storage 0 instance r0");
-  EXPECT_EQ(brief(judge_text("goals=(3,0),\n0:(3,0),\n", terms).verdict), "storage 0 goal r0")
+  EXPECT_EQ(brief(judge_text("goals=(3,0),\n0:(3,0),\n", terms).verdict), "storage 0 instance r0")
       << "not the header's";
   terms.context.agents = 2;
   EXPECT_THAT(error_of([&] { judge_text(plan, terms); }), HasSubstr("--agents asks for 2"));
@@ -223,11 +223,17 @@ TEST(Imported, DiagnosisGivesHintsOnly) {
               HasSubstr("Hint: The plan is valid with its axes swapped"));
 }
 
+std::string lorr_text(const LorrExport& plan) {
+  std::string text;
+  write_lorr(plan, [&](std::string_view piece) { text += piece; });
+  return text;
+}
+
 TEST(Lorr, AnExportIsAValidPlanOnItsMap) {
   const Trace trace = conformance_trace("cycle-5x5");
   const Terms terms{.context = {.map = read_map({"floor.map", to_text(floor_as_map(trace.instance))})},
                     .rules = RuleSet::Strict};
-  const Verdict exported = judge_text(to_lorr(trace, true, true), terms).verdict;
+  const Verdict exported = judge_text(lorr_text({trace}), terms).verdict;
   const Verdict original = validate(trace);
   EXPECT_EQ(brief(exported), "valid");
   EXPECT_EQ(exported.phases[0].makespan, original.phases[0].makespan + original.phases[1].makespan);
@@ -235,7 +241,7 @@ TEST(Lorr, AnExportIsAValidPlanOnItsMap) {
   EXPECT_EQ(exported.phases[0].final_poses, original.phases[1].final_poses);
 
   const Plan paths = judge_text("Agent 0: (0,2)->(0,3)->(1,3)->(1,3)->(1,2)->(0,2)->\n", on_small_map()).plan;
-  EXPECT_THAT(to_lorr(as_letters(paths), false, true), HasSubstr("\"R,D,W,L,U\""));
+  EXPECT_THAT(lorr_text({as_letters(paths), false}), HasSubstr("\"R,D,W,L,U\""));
   EXPECT_THROW(as_trace(paths), InputError);
 }
 
@@ -287,8 +293,9 @@ TEST_F(PublicPlans, TheConflictsThatThePublisherMissedAreFound) {
 
 TEST_F(PublicPlans, ThePlannerOf2023AskedForElevenStepsWithAVertexConflict) {
   Terms terms = on("planviz/warehouse_small.map");
-  EXPECT_THAT(error_of([&] { judge(file("planviz/warehouse_small_2026.json"), terms); }),
-              HasSubstr("2026 LoRR"));
+  const Verdict in_ticks = judge(file("planviz/warehouse_small_2026.json"), terms).verdict;
+  EXPECT_EQ(brief(in_ticks), "valid");
+  EXPECT_EQ(in_ticks.uses[Rule::Goal].exercised, 387);
   terms.context.planner_paths = true;
   const Verdict verdict = judge(file("planviz/warehouse_small_2023.json"), terms).verdict;
   std::map<int, int> pairs;

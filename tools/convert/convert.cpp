@@ -16,6 +16,10 @@ namespace {
 using validator::Violation;
 
 void require_steps(const Plan& plan) {
+  if (plan.imported && plan.imported->ticks) {
+    throw InputError({.cause = "its robots move in ticks, which no other form of plan can hold",
+                      .remedy = "Check it with `gridproof validate`; PlanViz plays it as it is"});
+  }
   if (!plan.run) return;
   throw InputError({.cause = "a timed log has clock times, which no other form of plan can hold",
                     .remedy = "Check it with `gridproof validate`, or convert the plan that it came from"});

@@ -40,8 +40,6 @@ Plan read_plan(TextFile file, const PlanContext& context) {
       refuse_plan("only a League of Robot Runners file has planner paths", "Leave --planner-paths out");
     if (plan.imported) {
       plans::add_setting(plan, context);
-      if (plan.imported->ticks)
-        refuse_plan("\"2026 LoRR\" moves robots in ticks", "Give a file of 2023 or 2024");
     } else if (context.map || context.scenario || context.agents || context.vanish || context.robot_size) {
       refuse_plan("this plan is for a storage grid, so no map or scenario applies to it",
                   "Leave --map, --scen, --agents, --vanish and --robot-size out, and give its problem with "

@@ -182,11 +182,12 @@ std::optional<Plan> read_tracker(const Source& source, const PlanContext& contex
   Plan plan = plan_of_lines(entry, *scenario, *context.map);
   plan.imported->stated.sum_of_costs = entry.number("solution_cost");
   compare_names("The plan", "map", entry["map_name"], context.map->name, plan);
-  if (const auto id = entry.number("type_id"); id && !entry["map_name"].empty()) {
+  if (const auto id = entry.number("type_id");
+      id && !entry["map_name"].empty() && !entry["scen_type"].empty()) {
     compare_names("The plan", "scenario", fmt::format("{}-{}-{}", entry["map_name"], entry["scen_type"], *id),
                   scenario->name, plan);
   }
-  if (entry.number("lower_cost")) plan.unchecked.emplace_back("the lower bound, lower_cost");
+  if (!entry["lower_cost"].empty()) plan.unchecked.emplace_back("the lower bound, lower_cost");
   return plan;
 }
 

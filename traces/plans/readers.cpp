@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "gridproof/traces/plans/scanner.hpp"
 #include "gridproof/traces/plans/yaml.hpp"

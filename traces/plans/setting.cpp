@@ -53,6 +53,7 @@ void add_scenario(Plan& plan, const Scenario& scenario, const PlanContext& conte
   const MapFile& map = *context.map;
   const int robots = plan.trace.instance.robots.count();
   const std::int64_t given = std::ssize(scenario.tasks);
+  if (plan.imported->ticks) refuse_plan("a plan in ticks has tasks, and no goals", "Give only its map");
   require_same_size(scenario, map);
   if (given < robots || (given > robots && scenario.whole && !context.agents)) {
     refuse_plan(fmt::format("the plan has {}, but {} has {}{}", counted(robots, "robot"), scenario.name,

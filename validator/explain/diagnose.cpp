@@ -74,6 +74,9 @@ Mend remap(const std::function<Cell(Cell)>& to, const Compass& compass = kSame) 
     for (auto* cells : {&plan.imported->starts, &plan.imported->goals}) {
       if (*cells && !plan.imported->from_scenario) std::ranges::transform(**cells, (*cells)->begin(), to);
     }
+    for (auto* cells : {&plan.imported->stated.starts, &plan.imported->stated.goals}) {
+      if (*cells) std::ranges::transform(**cells, (*cells)->begin(), to);
+    }
     for_each_letter(plan, [&](char letter) {
       const std::size_t direction = kCompassLetters.find(letter);
       return direction == std::string_view::npos
@@ -166,6 +169,18 @@ bool is_valid(const Plan& plan, const Options& options) {
   }
 }
 
+bool let_vanish(Plan& plan) {
+  return plan.imported && !plan.imported->tasks && !std::exchange(plan.imported->vanish, true);
+}
+
+bool swap_scenario_axes(Plan& plan) {
+  if (!plan.imported || !plan.imported->from_scenario) return false;
+  for (auto* cells : {&plan.imported->starts, &plan.imported->goals}) {
+    if (*cells) std::ranges::for_each(**cells, [](Cell& cell) { std::swap(cell.row, cell.col); });
+  }
+  return true;
+}
+
 void open_map(Plan& plan, int rows, int cols) {
   plan.trace.instance.rows = rows;
   plan.trace.instance.cols = cols;
@@ -177,7 +192,11 @@ Mend enlarge_map(const Options& options) {
   return [&options](Plan& plan) {
     if (!plan.imported) return false;
     open_map(plan, plan.imported->map.rows, plan.imported->map.cols);
-    if (is_valid(plan, options)) return false;
+    try {
+      if (!validate(plan, options).breaks(Rule::Bounds)) return false;
+    } catch (const InputError& error) {
+      if (error.parts().place != "robots") return false;
+    }
     open_map(plan, kMaxSide, kMaxSide);
     return true;
   };
@@ -200,7 +219,14 @@ std::vector<Mistake> usual_mistakes(const Plan& plan, const Options& options) {
        {remap([](Cell cell) { return Cell{cell.row - 1, cell.col - 1}; })}},
       {"The plan is valid with its turns reversed: R is clockwise and C is counter-clockwise.",
        {reverse_turns}},
-      {"The plan is valid with north and south exchanged: north leads to row 0.", {remap(same, kUpsideDown)}},
+      {plan.format == PlanFormat::Tracker
+           ? "The plan is valid with u and d swapped, as older MAPF Tracker files have them: set "
+             "flip_up_down."
+           : "The plan is valid with north and south exchanged: north leads to row 0.",
+       {remap(same, kUpsideDown)}},
+      {"The plan is valid with the scenario's axes swapped: x, the column, comes first.",
+       {swap_scenario_axes}},
+      {"The plan is valid if each robot leaves the map after its last position: see --vanish.", {let_vanish}},
       {"The plan is valid with east and west exchanged: west leads to column 0.", {remap(same, kMirrored)}},
       {"The plan is valid with the rows of its arrangement flipped: they are listed from the back.",
        {rearrange(flipped(rows - 1))}},

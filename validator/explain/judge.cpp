@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/validator/explain/costs.hpp"
 #include "gridproof/validator/explain/diagnose.hpp"
 #include "gridproof/validator/rules/examine.hpp"
 
@@ -27,6 +28,20 @@ Verdict validate_or_explain(const std::string& name, const Plan& plan, const Opt
 
 void note_map_scope(Plan& plan, const Verdict& verdict) {
   const Imported& imported = *plan.imported;
+  if (!imported.requested) {
+    for (std::string& sentence : misstatements(plan, verdict.phases.at(0).makespan))
+      plan.notices.push_back(std::move(sentence));
+  }
+  if (imported.tasks && !imported.tasks->claims.empty() && verdict.valid())
+    plan.notices.push_back(
+        fmt::format("Every errand that the file claims was done: {} in all.", imported.tasks->claims.size()));
+  if (imported.ticks) {
+    plan.notices.push_back(
+        fmt::format("An action takes {} ticks. Bodies may not overlap at any instant, whatever --rules says.",
+                    imported.ticks->per_action));
+    plan.unchecked.insert(plan.unchecked.begin(), "that the starts and tasks are those that were set");
+    return;
+  }
   if (!imported.starts) plan.unchecked.insert(plan.unchecked.begin(), "starts (see --scen)");
   if (!imported.goals) plan.unchecked.insert(plan.unchecked.begin(), "goals (see --scen)");
   if (imported.goals && !imported.from_scenario) {

@@ -80,6 +80,7 @@ Json json_of(const PhaseReport& report, const Plan& plan) {
                {"relocations", report.relocations},
                {"utilisation", std::round(report.utilisation * 1e6) / 1e6},
                {"conveyor_inferred", report.inferred_conveyor.has_value()}};
+  if (report.sum_of_costs) json["sum_of_costs"] = *report.sum_of_costs;
   if (report.wait) json["wait"] = json_of(*report.wait);
   if (report.lateness) json["lateness"] = json_of(*report.lateness);
   if (report.run) {

@@ -64,9 +64,10 @@ std::string following(const std::optional<Following>& closest) {
 std::string figures(const PhaseReport& report, const Plan& plan) {
   const std::optional<RunReport>& run = report.run;
   std::string text = fmt::format(
-      "  {}: makespan {}, distance {}, turns {}, {}{}utilisation {:.1f}%\n", name_of(report.phase, plan),
-      run ? run->span.length().text() + " s" : std::to_string(report.makespan), report.distance, report.turns,
-      run ? "" : fmt::format("waits {}, ", report.waits),
+      "  {}: makespan {}, {}distance {}, turns {}, {}{}utilisation {:.1f}%\n", name_of(report.phase, plan),
+      run ? run->span.length().text() + " s" : std::to_string(report.makespan),
+      report.sum_of_costs ? fmt::format("sum of costs {}, ", *report.sum_of_costs) : "", report.distance,
+      report.turns, run ? "" : fmt::format("waits {}, ", report.waits),
       plan.imported ? "" : fmt::format("relocations {}, ", report.relocations), 100 * report.utilisation);
   if (report.wait && report.lateness) {
     const auto shown = [](Delays delays) {
@@ -85,15 +86,16 @@ std::string figures(const PhaseReport& report, const Plan& plan) {
 std::string scope(const Judgement& judgement) {
   const Plan& plan = judgement.plan;
   const Instance& instance = plan.trace.instance;
-  std::string text = fmt::format("  Read as {}: {}, {}, on a {} x {} {}. Rules: {}.\n",
-                                 gridproof::name_of(plan.format), counted(instance.robots.count(), "robot"),
-                                 plan.imported ? counted(judgement.verdict.phases.at(0).makespan, "step")
-                                               : counted(instance.loads.count(), "load"),
-                                 instance.rows, instance.cols,
-                                 plan.imported    ? "map"
-                                 : instance.floor ? "floor"
-                                                  : "grid",
-                                 name_of(judgement.verdict.rules));
+  std::string text = fmt::format(
+      "  Read as {}: {}, {}, on a {} x {} {}. Rules: {}.\n", gridproof::name_of(plan.format),
+      counted(instance.robots.count(), "robot"),
+      plan.imported ? counted(judgement.verdict.phases.at(0).makespan, plan.imported->ticks ? "tick" : "step")
+                    : counted(instance.loads.count(), "load"),
+      instance.rows, instance.cols,
+      plan.imported    ? "map"
+      : instance.floor ? "floor"
+                       : "grid",
+      name_of(judgement.verdict.rules));
   for (const std::string& notice : plan.notices) text += fmt::format("  {}\n", notice);
   if (!plan.unchecked.empty()) text += fmt::format("  Not checked: {}.\n", fmt::join(plan.unchecked, "; "));
   return text;

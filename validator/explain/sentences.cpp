@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "gridproof/validator/explain/path_sentences.hpp"
 #include "gridproof/validator/explain/picture.hpp"
 #include "gridproof/validator/explain/words.hpp"
 
@@ -15,6 +16,8 @@ class Telling {
       : setting_(setting), own_(setting.instance), violation_(violation), detail_(detail), state_(state) {}
 
   std::string sentence() const {
+    if (const auto* const detail = std::get_if<PathDetail>(&detail_))
+      return path_sentence(setting_, violation_, *detail);
     switch (violation_.rule) {
       case Rule::Bounds: return barred(std::get<Move>(detail_));
       case Rule::RobotCollision:

@@ -8,6 +8,7 @@
 #include "gridproof/validator/rules/infer.hpp"
 #include "gridproof/validator/rules/measure.hpp"
 #include "gridproof/validator/rules/rules.hpp"
+#include "gridproof/validator/rules/ticks.hpp"
 
 namespace gridproof::validator {
 namespace {
@@ -46,7 +47,8 @@ bool applies(Rule rule, const Setting& setting, const Options& options) {
   switch (rule) {
     case Rule::Bounds: return true;
     case Rule::RobotCollision: return setting.instance.robots.size() > 1;
-    case Rule::DirectionalCollision: return setting.instance.robots.size() > 1 && setting.run == nullptr;
+    case Rule::DirectionalCollision:
+      return setting.instance.robots.size() > 1 && setting.run == nullptr && setting.ticks == nullptr;
     case Rule::LoadCollision:
     case Rule::Pick:
     case Rule::Drop: return has_loads;
@@ -55,10 +57,12 @@ bool applies(Rule rule, const Setting& setting, const Options& options) {
     case Rule::ConveyorOrder:
     case Rule::ConveyorReach: return receives;
     case Rule::ConveyorRate: return receives && setting.run == nullptr;
-    case Rule::Goal: return has_loads || setting.goals != nullptr;
+    case Rule::Goal:
+      return has_loads || setting.goals != nullptr ||
+             (setting.tasks != nullptr && !setting.tasks->claims.empty());
     case Rule::Instance:
       return options.instance != nullptr || setting.starts != nullptr || (has_loads && states);
-    case Rule::Jump: return states;
+    case Rule::Jump: return states || setting.ticks != nullptr;
     case Rule::ConveyorTime: return setting.instance.stream.has_value();
     case Rule::Overlap: break;
   }
@@ -111,10 +115,15 @@ class Examination {
     const bool untimed = part.pushes.empty() && part.receipts.empty() && setting_.run == nullptr;
     if (options_.infer_conveyor && untimed && setting_.has_docks()) {
       judge_inferred(part, replay);
+    } else if (setting_.ticks != nullptr) {
+      stopped_ = !judge_ticks(setting_, options_.all, options_.budget, found_);
+      verdict_.phases.push_back(measure_ticks(setting_));
     } else {
       judge_steps(part, replay);
     }
     found_.state = nullptr;
+    if (setting_.tasks != nullptr && found_.violations.empty() && !stopped_)
+      rules::task_claims(setting_, Step{verdict_.phases.back().makespan}, options_.all, found_);
     handover_ = std::move(replay).finish();
   }
 
@@ -171,7 +180,10 @@ class Examination {
         show(replay.state());
       } else {
         Replay attempt = replay;
+        const std::size_t earlier = found_.violations.size();
         attempt.take(commands, found_);
+        if (found_.violations.size() == earlier)
+          rules::refused_request(attempt.state(), commands.letters, done.letters, found_);
         show(attempt.state());
         Findings ignored{.limit = kMaxViolations};
         replay.take(done, ignored);

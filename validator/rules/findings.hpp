@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "gridproof/validator/rules/path_detail.hpp"
 #include "gridproof/validator/rules/state.hpp"
 #include "gridproof/validator/verdict.hpp"
 
@@ -72,8 +73,9 @@ struct Difference {
 }  // namespace detail
 
 /// A `Move` is one that was barred, and a `Cell` a robot's start or goal.
-using Detail = std::variant<std::monostate, Move, Cell, detail::Crossing, detail::Stances,
-                            detail::AbsentPhase, detail::Early, detail::Overlapping, detail::Difference>;
+using Detail =
+    std::variant<std::monostate, Move, Cell, detail::Crossing, detail::Stances, detail::AbsentPhase,
+                 detail::Early, detail::Overlapping, detail::Difference, PathDetail>;
 
 /// It is shown everything and can change nothing, so no verdict depends on it.
 class Narrator {

@@ -136,6 +136,34 @@ void check_orders(const Instance& instance, const Floor& floor) {
     refuse("floor", "loads depart, and it has no outbound dock", "Mark a cell O or D");
 }
 
+void check_ticks(const Ticks& ticks, const Plan& plan) {
+  const auto is_whole = [&](const Ticks::Path& path) {
+    std::int64_t length = 0;
+    for (const auto [letter, times] : path.letters) {
+      if (times < 1 || std::string_view("FRCW").find(letter) == std::string_view::npos) return false;
+      length += times;
+    }
+    return length == ticks.length;
+  };
+  if (ticks.per_action < 1 || std::max(ticks.per_action, ticks.length) > kMaxSteps || ticks.length < 1 ||
+      ticks.robot_size < 1 || ticks.robot_size > kMaxSide * Ticks::kUnitsPerCell ||
+      ticks.paths.size() != plan.trace.instance.robots.size() ||
+      !std::ranges::all_of(ticks.paths, is_whole) || plan.imported->goals) {
+    refuse("ticks", "they are not a path of one length for each robot, within the limits and with no goals");
+  }
+}
+
+void check_tasks(const TaskRecord& record, const Plan& plan) {
+  const int robots = plan.trace.instance.robots.count();
+  const auto is_known = [&](const TaskRecord::Claim& claim) {
+    return claim.errand >= 1 && index_of(claim.robot) >= 0 && index_of(claim.robot) < robots;
+  };
+  if (!plan.logs.empty() || !std::ranges::all_of(record.claims, is_known) ||
+      (record.schedule && record.schedule->count() != robots)) {
+    refuse("tasks", "they are not those of the plan's robots and action strings");
+  }
+}
+
 }  // namespace
 
 void refuse(std::string_view place, std::string cause, std::string remedy) {
@@ -171,10 +199,15 @@ void check_imported(const Plan& plan) {
   if (!instance.loads.empty()) refuse("map", "a plan on an imported map has loads");
   if (plan.trace.phases.size() != 1 || plan.trace.phases.front().phase != Phase::Storage)
     refuse("phases", "a plan on an imported map has one, which is storage");
-  for (const auto* cells : {&imported.starts, &imported.goals}) {
+  for (const auto* cells :
+       {&imported.starts, &imported.goals, &imported.stated.starts, &imported.stated.goals}) {
     if (*cells && (*cells)->size() != instance.robots.size())
       refuse("scenario", "it has another number of robots");
   }
+  if (imported.start_headings.size() > instance.robots.size())
+    refuse("scenario", "it has more headings than robots");
+  if (imported.ticks) check_ticks(*imported.ticks, plan);
+  if (imported.tasks) check_tasks(*imported.tasks, plan);
 }
 
 }  // namespace gridproof::validator::form

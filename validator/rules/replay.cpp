@@ -1,5 +1,6 @@
 #include "gridproof/validator/rules/replay.hpp"
 
+#include "gridproof/traces/actions.hpp"
 #include "gridproof/validator/rules/geometry.hpp"
 #include "gridproof/validator/rules/rules.hpp"
 
@@ -36,6 +37,15 @@ constexpr auto kEffects = [] {
   return effects;
 }();
 
+std::vector<std::pair<Step, RobotId>> last_steps(const Part& part) {
+  std::vector<std::pair<Step, RobotId>> last;
+  for (const std::string& letters : part.actions)
+    last.emplace_back(Step{length_of(letters)}, static_cast<RobotId>(last.size()));
+  for (const LogRow& row : part.rows) last[index_of(row.robot)].first = row.step;
+  std::ranges::sort(last, std::greater());
+  return last;
+}
+
 }  // namespace
 
 Replay::Handover Replay::first_handover(const Setting& setting) {
@@ -49,6 +59,7 @@ Replay::Replay(const Setting& setting, Phase phase, const Arrangement* arrangeme
       timetable_(std::move(start.timetable)) {
   if (timetable_) timetable_->start_phase();
   if (std::ranges::any_of(setting.parts, &Part::gives_states)) logged_ = state_.robots;
+  if (setting.vanish) leaving_ = last_steps(setting.parts.front());
   targets_.reserve(state_.robots.size());
   for (const Stance& stance : state_.robots) targets_.push_back(stance.pose.cell);
 }
@@ -58,6 +69,7 @@ void Replay::begin(const Commands& commands, Findings& found) {
   found.step = commands.step;
   found.state = &state_;
   rules::instance(state_, commands.rows, found);
+  rules::stated_problem(*state_.setting, found);
   for (const LogRow& row : commands.rows) logged_[row.robot] = row.stance;
 }
 
@@ -66,6 +78,7 @@ void Replay::begin(const Commands& commands, Findings& found) {
   found.step = commands.step;
   found.state = &state_;
   changes_.clear();
+  if (!leaving_.empty()) let_leave(commands.step);
   read_letters(commands.letters, found);
   for (const LogRow& row : commands.rows) read_row(row, found);
   keep_within_bounds(found);
@@ -128,6 +141,11 @@ bool Replay::read_motion(RobotId robot, char letter) {
   changes_.moves.add_if(drives && pose.cell != from, {row.robot, from, pose.cell});
   changes_.turns.add({row.robot, pose.heading});
   if (action == Action::Pick || action == Action::Drop) read_handling(row.robot, *action, load, found);
+}
+
+[[gnu::noinline]] void Replay::let_leave(Step step) {
+  for (; !leaving_.empty() && leaving_.back().first < step; leaving_.pop_back())
+    state_.robot_cells.remove(leaving_.back().second);
 }
 
 void Replay::keep_within_bounds(Findings& found) {

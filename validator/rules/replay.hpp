@@ -43,6 +43,7 @@ class Replay {
   void read_conveyor(const Commands& commands, Findings& found);
   void read_clock(const TimedOperation& row, Findings& found);
   void keep_within_bounds(Findings& found);
+  void let_leave(Step step);
 
   Phase phase_;
   State state_;
@@ -51,6 +52,7 @@ class Replay {
   PerRobot<Cell> targets_;          // each robot's cell after the step
   PerRobot<Stance> logged_;         // each robot's last row, which after a violation may not be its state
   std::vector<Cell> shared_cells_;  // those with more than one robot
+  std::vector<std::pair<Step, RobotId>> leaving_;  // robots that vanish after that step, the soonest last
 };
 
 }  // namespace gridproof::validator

@@ -51,4 +51,14 @@ void instance(const Setting& own, const Instance& given, const Floor& floor, Fin
 void instance(const State& start, std::span<const LogRow> first_rows, Findings& found);
 void goal(const State& last, Findings& found);
 
+// What a path-finding plan says of itself. ticks.hpp has the motion rules for a plan in ticks.
+
+/// `instance`: the start headings, and the plan's header, against the scenario.
+void stated_problem(const Setting& setting, Findings& found);
+/// `instance`: a step that was asked for, breaks no other rule, and was not what was `done`.
+void refused_request(const State& attempted, std::span<const Letter> asked, std::span<const Letter> done,
+                     Findings& found);
+/// `goal`: each errand that is claimed, in a plan that lasts until `end` and breaks no other rule.
+void task_claims(const Setting& setting, Step end, bool all, Findings& found);
+
 }  // namespace gridproof::validator::rules

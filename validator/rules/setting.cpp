@@ -64,7 +64,12 @@ Setting setting_on_map(const Plan& plan, RuleSet rules) {
                   .rules = rules,
                   .headings = imported.headings,
                   .starts = imported.starts ? &*imported.starts : nullptr,
-                  .goals = imported.goals ? &*imported.goals : nullptr};
+                  .goals = imported.goals ? &*imported.goals : nullptr,
+                  .start_headings = imported.start_headings,
+                  .vanish = imported.vanish,
+                  .stated = &imported.stated,
+                  .ticks = imported.ticks ? &*imported.ticks : nullptr,
+                  .tasks = imported.tasks ? &*imported.tasks : nullptr};
   form::check_instance(setting.instance, setting.floor);
   add_phases(setting, plan.trace.phases);
   if (imported.requested) {

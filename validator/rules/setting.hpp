@@ -46,6 +46,11 @@ struct Setting {
   const PerRobot<Cell>* goals = nullptr;
   /// Where the one part is only what a planner asked for: what was done, which each next step starts from.
   std::optional<Part> executed = {};
+  std::span<const std::optional<Heading>> start_headings = {};  ///< by robot, or empty
+  bool vanish = false;  ///< a robot leaves after the last step that the plan gives for it
+  const Stated* stated = nullptr;
+  const Ticks* ticks = nullptr;  ///< the motion, in place of the one part's
+  const TaskRecord* tasks = nullptr;
 
   /// A map has none.
   bool has_docks() const { return !floor.inbound_docks().empty() || !floor.outbound_docks().empty(); }

@@ -26,6 +26,8 @@ void add_converting(CLI::App& app, Job& job) {
              "Also write the instance, which a log does not hold");
   add_output(command, "--map-out", options->map_output,
              "Where to write the map for lorr (default: beside -o, as .map)");
+  command.add_flag("--planviz", options->for_planviz,
+                   "For lorr with no headings: write U as row + 1, as PlanViz's player has it");
   add_plan_argument(command, options->plan, options->input);
   add_time_limit(command, options->time_limit);
   on_chosen(command, job, options, run_convert);

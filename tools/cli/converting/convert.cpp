@@ -4,13 +4,13 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <span>
 
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/convert/convert.hpp"
 #include "gridproof/core/run/graph.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/plans/write.hpp"
+#include "gridproof/traces/plans/write_lorr.hpp"
 #include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::cli {
@@ -23,18 +23,57 @@ struct Document {
   std::string text;
 };
 
-std::string converted(const validator::Judgement& judgement, std::optional<PlanFormat> to) {
+/// Thrown through a writer, which then leaves no file.
+struct BudgetSpent {};
+
+LorrExport lorr_export(const validator::Judgement& judgement, const ConvertOptions& options) {
   const Plan& plan = judgement.plan;
-  try {
-    if (!to) return to_json(core::precedence_graph(convert::as_letters(plan)), plan.trace.instance.loads);
-    if (to == PlanFormat::Trace) return to_json(convert::as_trace(plan));
-    if (to == PlanFormat::ActionLog) return to_csv(convert::as_action_log(plan));
-    if (to == PlanFormat::PositionLog) return to_csv(convert::as_position_log(plan));
-    return to_lorr(convert::as_letters(plan), !plan.imported || plan.imported->headings,
-                   judgement.verdict.valid());
-  } catch (const InputError& error) {
-    throw error.in_file(judgement.name);
+  const bool headings = !plan.imported || plan.imported->headings;
+  LorrExport exported{convert::as_letters(plan), headings, options.for_planviz && !headings};
+  for (const validator::Violation& violation : judgement.verdict.violations) {
+    exported.errors.push_back({violation.phase, violation.step, violation.robots,
+                               fmt::format("{}: {}", name_of(violation.rule), violation.message)});
   }
+  return exported;
+}
+
+std::string converted(const Plan& plan, std::optional<PlanFormat> to) {
+  if (!to) return to_json(core::precedence_graph(convert::as_letters(plan)), plan.trace.instance.loads);
+  if (to == PlanFormat::Trace) return to_json(convert::as_trace(plan));
+  return to_csv(to == PlanFormat::ActionLog ? convert::as_action_log(plan) : convert::as_position_log(plan));
+}
+
+void write_converted(const validator::Judgement& judgement, const ConvertOptions& options,
+                     const Budget& budget) try {
+  const auto go_on = [&] {
+    if (budget.spent()) throw BudgetSpent();
+  };
+  const Plan& plan = judgement.plan;
+  go_on();
+  if (options.to == PlanFormat::Lorr) {
+    const LorrExport exported = lorr_export(judgement, options);
+    return write_pieces(options.output, [&](const Sink& sink) {
+      write_lorr(exported, [&](std::string_view piece) {
+        go_on();
+        sink(piece);
+      });
+    });
+  }
+  const std::string text = converted(plan, options.to);
+  go_on();
+  write_document(options.output, text);
+} catch (const InputError& error) {
+  throw error.parts().file.empty() ? error.in_file(judgement.name) : error;
+}
+
+void tell_of_planviz(const Plan& plan, const ConvertOptions& options) {
+  if (options.to != PlanFormat::Lorr || !plan.imported) return;
+  if (!plan.imported->headings && !options.for_planviz)
+    tell(
+        "notice: U is written as row - 1. PlanViz's player, since 2.1.0, plays it as row + 1; --planviz "
+        "suits that.");
+  if (options.map_output.empty())
+    tell("notice: PlanViz reads only MovingAI maps of . S E @ and T; --map-out FILE writes this map so.");
 }
 
 /// Unless it is named, the map goes beside the plan, and never over another file.
@@ -64,6 +103,9 @@ void check_options(const ConvertOptions& options) {
     throw InputError(
         {.place = "--map-out", .cause = "only --to lorr writes a map", .remedy = "Leave the option out"});
   }
+  if (options.for_planviz && options.to != PlanFormat::Lorr)
+    throw InputError(
+        {.place = "--planviz", .cause = "it is for --to lorr", .remedy = "Leave the option out"});
   if (options.input.terms.context.planner_paths) {
     throw InputError({.place = "--planner-paths",
                       .cause = "a planner's requests are not one plan",
@@ -85,6 +127,7 @@ validator::Judgement read_for_converting(const ConvertOptions& options, const Bu
   return validator::judge(display_name(options.plan), std::move(plan),
                           {.instance = terms.context.instance ? &*terms.context.instance : nullptr,
                            .phases = demanded,
+                           .all = options.to == PlanFormat::Lorr,
                            .infer_conveyor = terms.infer_conveyor,
                            .rules = terms.rules,
                            .budget = budget});
@@ -113,23 +156,24 @@ ExitCode run_convert(const ConvertOptions& options) {
     return ExitCode::No;
   }
   std::vector<Document> documents;
-  if (!budget.spent()) documents.push_back({options.output, converted(judgement, options.to)});
-  if (budget.spent()) {
-    tell(fmt::format("undecided: {}; nothing was written.", budget.reason()));
-    return ExitCode::Undecided;
-  }
   if (options.to == PlanFormat::Lorr) {
     if (auto map = map_document(judgement.plan, options)) documents.push_back(std::move(*map));
   }
   if (!options.instance_output.empty())
     documents.push_back({options.instance_output, to_json(judgement.plan.trace.instance)});
 
+  try {
+    write_converted(judgement, options, budget);
+  } catch (const BudgetSpent&) {
+    tell(fmt::format("undecided: {}; no file was written.", budget.reason()));
+    return ExitCode::Undecided;
+  }
+  tell_of_planviz(judgement.plan, options);
   for (const Document& document : documents) write_document(document.path, document.text);
   for (const std::string& notice : judgement.plan.notices) tell("notice: " + notice);
   tell(fmt::format("Converted {} from {} to {}.", judgement.name, name_of(judgement.plan.format),
                    options.to ? name_of(*options.to) : "graph"));
-  for (const Document& document : std::span(documents).subspan(1))
-    tell(fmt::format("Also wrote {}.", display_name(document.path)));
+  for (const Document& document : documents) tell(fmt::format("Also wrote {}.", display_name(document.path)));
   if (!judgement.verdict.valid()) {
     tell("warning: the plan is invalid: " + to_text(judgement.verdict.violations.at(0), judgement.plan));
   }

@@ -15,6 +15,7 @@ struct ConvertOptions {
   std::string output;
   std::string instance_output;
   std::string map_output;
+  bool for_planviz = false;
   std::optional<double> time_limit;
 };
 ExitCode run_convert(const ConvertOptions& options);

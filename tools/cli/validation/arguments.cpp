@@ -26,7 +26,7 @@ void add_reading_options(CLI::App& command, PlanContext& context) {
 
 void add_map_options(CLI::App& command, PlanInput& input) {
   const auto options = {
-      add_input(command, "--map", input.map, "The MovingAI map that the plan is for"),
+      add_input(command, "--map", input.map, "The MovingAI map, or the YAML problem, that the plan is for"),
       add_input(command, "--scen", input.scenario, "The MovingAI scenario with its starts and goals"),
       add_choice<RuleSet>(command, "--rules", input.terms.rules,
                           {{"strict", RuleSet::Strict}, {"classic", RuleSet::Classic}},
@@ -34,6 +34,12 @@ void add_map_options(CLI::App& command, PlanInput& input) {
                           "corner-following and rings"),
       add_int(command, "--agents", input.terms.context.agents, 1, INT32_MAX,
               "How many robots the plan must have"),
+      command.add_flag("--vanish", input.terms.context.vanish,
+                       "A robot leaves the map after its last position"),
+      command
+          .add_option("--robot-size", input.terms.context.robot_size,
+                      "In cells, for League of Robot Runners 2026 (default: 1)")
+          ->type_name("S"),
       command.add_flag("--planner-paths", input.terms.context.planner_paths,
                        "Judge what a League of Robot Runners planner asked for, not what was executed")};
   for (CLI::Option* option : options) option->group(kPathFindingGroup);
