@@ -62,6 +62,7 @@ class GraphBuilder {
     begin(phase.phase);
     if (phase.actions.size() != robots_.size()) refuse("there is not one string of actions for each robot");
     const std::vector<Scheduled> all = in_step_order(phase);
+    graph_.nodes.reserve(graph_.nodes.size() + all.size() + pushes_of(phase).size());
     for (auto first = all.begin(); first != all.end();) {
       step_ = first->step;
       const auto last = std::find_if(first, all.end(), [&](const Scheduled& s) { return s.step != step_; });

@@ -18,6 +18,7 @@ class CriticalPaths {
   };
 
   CriticalPaths(const PrecedenceGraph& graph, const Timing& timing) {
+    links_.reserve(graph.nodes.size());
     auto edge = graph.edges.begin();
     for (int id = 0; id < std::ssize(graph.nodes); ++id) {
       int parent = id;

@@ -35,6 +35,7 @@ TimedRun as_run(const PrecedenceGraph& graph, const Timing& timing) {
   const Seconds zero = graph.start_time.seconds;
   for (const Phase phase : graph.phases) {
     PhaseRun& own = run.phases.emplace_back(PhaseRun{phase});
+    own.rows.reserve(std::ranges::count(graph.nodes, phase, &PrecedenceGraph::Node::phase));
     for (const int id : order) {
       const PrecedenceGraph::Node& node = graph.nodes[id];
       if (node.operation && node.phase == phase)

@@ -35,6 +35,7 @@ Json floor_json(const Plan& plan) {
   return {{"lines", std::move(lines)},
           {"size", {setting.instance.rows, setting.instance.cols}},
           {"headings", setting.headings},
+{"robotSize", setting.ticks ? static_cast<double>(setting.ticks->robot_size) / Ticks::kUnitsPerCell : 1.0},
           {"goals", setting.goals ? json_of(*setting.goals) : Json::array()}};
 }
 
@@ -104,9 +105,11 @@ double time_of(const validator::Violation& violation, const TimeAxis& axis) {
   return units_of(too_soon ? span.start + 1 : span.end, axis);
 }
 
+std::string_view unit_of(const Plan& plan) { return plan.imported && plan.imported->ticks ? "tick" : "step"; }
+
 std::string when_of(const validator::Violation& violation, const Plan& plan) {
   if (plan.run && !violation.lines.empty()) return fmt::format("line {}", violation.lines.front());
-  return fmt::format("{} {}", plan.imported && plan.imported->ticks ? "tick" : "step", violation.step.value);
+  return fmt::format("{} {}", unit_of(plan), violation.step.value);
 }
 
 Json violations_of(const Verdict& verdict, const Plan& plan) {
@@ -153,6 +156,7 @@ std::optional<std::string> make_page(const validator::Judgement& judgement, cons
             {"kind", plan.run        ? "run"
                      : plan.imported ? "paths"
                                      : "plan"},
+            {"unit", plan.run ? "second" : unit_of(plan)},
             {"valid", verdict.valid()},
             {"complete", verdict.ending == Verdict::Ending::Complete},
             {"rules", name_of(verdict.rules)},

@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "gridproof/convert/playback.hpp"
+#include "gridproof/traces/actions.hpp"
 #include "gridproof/validator/rules/replay.hpp"
+#include "gridproof/validator/rules/track.hpp"
 
 namespace gridproof::viewer {
 namespace {
@@ -29,6 +31,14 @@ std::string word_for(const Stance& from, const Stance& to) {
     return {"urdl"[down != 0 ? 1 + down : 2 - right]};
   }
   return fmt::format("({},{},{},{})", to.pose.cell.row, to.pose.cell.col, heading, to.load ? 1 : 0);
+}
+
+std::string word_for(const validator::Track& track, const Ticks& ticks) {
+  const double done = static_cast<double>(track.counter()) / ticks.per_action;
+  const int turn = track.under_way() == 'R' ? 1 : track.under_way() == 'C' ? -1 : 0;
+  const auto [cell, heading] = track.pose();
+  return fmt::format("({:g},{:g},{:g})", cell.row + done * track.direction().row,
+                     cell.col + done * track.direction().col, static_cast<int>(heading) + done * turn);
 }
 
 /// Looks only at the robots and loads that a step names, so an idle fleet costs nothing.
@@ -62,12 +72,27 @@ class Recorder {
     }
   }
 
-  void add_word(RobotId robot, TickSpan span, std::string_view word) {
-    std::string& track = recording_.tracks[robot];
-    const std::int64_t idle = span.start - std::exchange(last_end_[robot], span.end);
-    if (idle != 0) track += std::to_string(idle);
-    if (span.end - span.start != ticks_per_unit_) track += ":" + std::to_string(span.end - span.start);
-    track += word;
+  /// For a robot that leaves the map once `part` says no more of it.
+  void note_vanishing(const validator::Part& part) {
+    PerRobot<Step> last(stances_.size());
+    for (std::size_t robot = 0; robot < part.actions.size(); ++robot) last.at(robot).value = length_of(part.actions[robot]);
+    for (const LogRow& row : part.rows) last[row.robot] = row.step;
+    for (const RobotId robot : last.ids()) add_word(robot, {last[robot].value, last[robot].value + 1}, "X");
+  }
+
+  /// For a robot that moves in ticks, and may stop between cells. It is followed until it is off the map.
+  void note_ticks(RobotId robot, const Ticks& ticks) {
+    constexpr int kLongestSpin = 16;  // in actions; beyond that only its end is shown
+    validator::Track track(ticks.paths[robot].letters, stances_[robot].pose, ticks.per_action);
+    for (std::string before = word_for(track, ticks); !track.ended();) {
+      if (!state_.setting->floor.contains(track.pose().cell)) break;
+      const Step start = track.now();
+      const int steady = track.steady_until() - start;
+      track.advance_to(start + (steady / kLongestSpin > ticks.per_action ? steady : std::min(steady, ticks.per_action)));
+      const std::string word = word_for(track, ticks);
+      if (std::exchange(before, word) != word) add_word(robot, {start.value, track.now().value}, word);
+    }
+    busy_until_ = recording_.length = ticks.length;
   }
 
   PhaseRecording finish() && {
@@ -76,6 +101,14 @@ class Recorder {
   }
 
  private:
+  void add_word(RobotId robot, TickSpan span, std::string_view word) {
+    std::string& track = recording_.tracks[robot];
+    const std::int64_t idle = span.start - std::exchange(last_end_[robot], span.end);
+    if (idle != 0) track += std::to_string(idle);
+    if (span.end - span.start != ticks_per_unit_) track += ":" + std::to_string(span.end - span.start);
+    track += word;
+  }
+
   void note(RobotId robot) {
     const Stance& now = state_.robots[robot];
     if (now == stances_[robot]) return;
@@ -143,6 +176,11 @@ std::optional<PhaseRecording> record_phase(const Plan& plan, Phase phase, valida
     if (++taken % kStepsPerLook != 0) continue;
     budget.report("recording", step.value, script.makespan().value);
     if (budget.spent()) return std::nullopt;
+  }
+  const validator::Setting& setting = *replay.state().setting;
+  if (setting.vanish) recorder.note_vanishing(setting.parts.front());
+  for (const RobotId robot : setting.instance.robots.ids()) {
+    if (setting.ticks) recorder.note_ticks(robot, *setting.ticks);
   }
   return std::move(recorder).finish();
 }

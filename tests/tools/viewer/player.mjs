@@ -168,6 +168,18 @@ async function playsARunInSeconds(browser) {
 }
 
 /** @param {Browser} browser */
+async function showsPathFindingPlansAsJudged(browser) {
+  const robots = () => browser.run(
+    ({ player }) => player.scene.robots.map(({ col, present }) => present && col));
+  await browser.open("vanish.html", "#step=1");
+  assert.deepEqual(await robots(), [1, 2]);
+  await browser.press("End");
+  assert.deepEqual(await robots(), [false, 1]);
+  await browser.open("ticks.html", "#tick=2");
+  assert.deepEqual(await robots(), [0.25]);
+}
+
+/** @param {Browser} browser */
 async function keepsNamesAsText(browser) {
   await browser.open("names.html", "#step=0");
   const drawn = await browser.run((app) => {
@@ -195,7 +207,7 @@ async function main() {
   try {
     for (const test of [endsWhereTheValidatorDoes, playsStepsAndScrubs, zoomsAboutThePointer,
                         showsRoutesTimelineAndTraffic, opensAtTheFirstViolation, playsAStreamByItsClock,
-                        playsARunInSeconds, keepsNamesAsText]) {
+                        playsARunInSeconds, showsPathFindingPlansAsJudged, keepsNamesAsText]) {
       await test(browser);
       assert.deepEqual(browser.complaints, [], test.name);
       console.log(`passed: ${test.name}`);

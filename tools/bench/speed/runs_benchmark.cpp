@@ -1,5 +1,6 @@
 // What delays cost along the precedence graph, beside lock-step; and how the work grows with the plan.
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
 #include <map>
 
@@ -53,6 +54,10 @@ void over_the_plan(benchmark::State& state, RunConditions conditions) {
 /// Times `work`, and gives the time for each node.
 template <class Work>
 void time_for_each_node(benchmark::State& state, const PrecedenceGraph& graph, Work work) {
+  // Else only the large plan would pay for fresh pages from the system in each iteration.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+  benchmark::DoNotOptimize(work());
   for ([[maybe_unused]] auto run : state) benchmark::DoNotOptimize(work());
   const auto nodes = static_cast<double>(graph.nodes.size());
   state.counters["nodes"] = nodes;

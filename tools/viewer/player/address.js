@@ -2,11 +2,6 @@
 
 /** @typedef {import("./player.js").Player} Player */
 
-/** @param {Player} player */
-function timeField({ plan }) {
-  return plan.kind === "run" ? "second" : "step";
-}
-
 /**
  * With no moment in the address, an invalid plan opens at its first violation.
  * @param {Player} player
@@ -15,7 +10,7 @@ export function readAddress(player) {
   const fields = new URLSearchParams(location.hash.slice(1));
   if (location.hash.length <= 1 && player.plan.violations.length > 0) return player.showViolation(0);
   const phase = player.phases.find(({ name }) => name === fields.get("phase"));
-  player.seek(Number(fields.get(timeField(player))), phase);
+  player.seek(Number(fields.get(player.plan.unit)), phase);
   const robot = parseInt(fields.get("robot") || "", 10);
   player.select({
     robot: player.phase.tracks[robot] ? robot : -1,
@@ -25,9 +20,8 @@ export function readAddress(player) {
 }
 
 /** @param {Player} player */
-export function writeAddress(player) {
-  const { phase, plan, shownTime, robot, load, heat } = player;
-  const fields = new URLSearchParams({ phase: phase.name, [timeField(player)]: String(shownTime) });
+export function writeAddress({ phase, plan, shownTime, robot, load, heat }) {
+  const fields = new URLSearchParams({ phase: phase.name, [plan.unit]: String(shownTime) });
   if (robot >= 0) fields.set("robot", String(robot));
   if (load >= 0) fields.set("load", plan.loads.names[load]);
   if (heat) fields.set("traffic", "on");

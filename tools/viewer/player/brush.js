@@ -209,8 +209,8 @@ export class Brush {
       this.outline(x, y, HULL, heading, size);
       context.closePath();
     }
-    if (!beneath && size >= DETAILED) this.stroke(palette.panel, 2);
-    this.fill(palette.robot, !beneath ? 1 : size >= NAMED ? 0.3 : 0.65);
+    if (size >= DETAILED) this.stroke(palette.panel, beneath ? Math.max(3.5, size * 0.1) : 2);
+    this.fill(palette.robot, !beneath ? 1 : size >= NAMED ? 0.3 : 0.8);
     if (beneath) this.stroke(palette.robot, Math.max(1.5, size * 0.06), [size * 0.16, size * 0.08]);
   }
 

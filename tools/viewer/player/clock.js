@@ -10,8 +10,12 @@ const DAY_WORDS = new Intl.DateTimeFormat("en-GB", {
 });
 
 export class Clock {
-  /** @param {import("./data.js").ClockData | null} data */
-  constructor(data) {
+  /**
+   * @param {import("./data.js").ClockData | null} data
+   * @param {string} unitName
+   */
+  constructor(data, unitName) {
+    this.unitName = unitName;
     this.exists = data !== null;
     const { zero, unit, dated } = data || { zero: 0, unit: 1, dated: false };
     this.zero = zero;
@@ -40,7 +44,7 @@ export class Clock {
 
   /** @param {number} length */
   span(length) {
-    if (!this.exists) return counted(Math.round(length), "step");
+    if (!this.exists) return counted(Math.round(length), this.unitName);
     const seconds = length * this.unit;
     if (seconds < 99.95) return `${Number(seconds.toFixed(1))} s`;
     const [large, small, names] = seconds < HOUR - 0.5 ? [MINUTE, 1, ["min", "s"]]

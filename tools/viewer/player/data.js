@@ -9,6 +9,7 @@
  * @property {string[]} lines As in an instance; an empty line is the same as the one before.
  * @property {Cell} size As the instance gives it.
  * @property {boolean} headings Whether robots face a way.
+ * @property {number} robotSize In cells.
  * @property {Cell[]} goals Empty, or where each robot must end.
  */
 
@@ -58,6 +59,7 @@
  * @typedef {object} PlanData
  * @property {string} title
  * @property {"plan" | "run" | "paths"} kind
+ * @property {"step" | "tick" | "second"} unit Of time.
  * @property {boolean} valid
  * @property {boolean} complete Whether every violation is listed.
  * @property {string} rules

@@ -20,9 +20,10 @@ export const GROUND_WORDS = {
 
 export class Floor {
   /** @param {import("./data.js").FloorData} data */
-  constructor({ lines, size, headings, goals }) {
+  constructor({ lines, size, headings, robotSize, goals }) {
     this.size = size;
     this.headings = headings;
+    this.robotSize = robotSize;
     this.goals = goals;
     let last = "";
     this.lines = lines.map((line) => (last = line || last));

@@ -59,11 +59,12 @@ export class Panels {
     byId("heat-ramp").style.background = HEAT_GRADIENT;
     byId("skip-label").hidden = player.phases.every(({ lulls }) => lulls.length === 0);
     byId("clock").hidden = !player.phase.clock.exists;
-    const run = player.plan.kind === "run";
-    setText("time-name", run ? "Second" : "Step");
+    const { kind, unit } = player.plan;
+    const run = kind === "run";
+    setText("time-name", unit[0].toUpperCase() + unit.slice(1));
     this.scrub.step = this.step.step = run ? "any" : "1";
     /** @param {number} speed */
-    const words = (speed) => (run ? `${grouped(speed)} × real time` : `${counted(speed, "step")}/s`);
+    const words = (speed) => (run ? `${grouped(speed)} × real time` : `${counted(speed, unit)}/s`);
     this.speed.append(...SPEEDS.map((speed) => new Option(words(speed), String(speed))));
   }
 

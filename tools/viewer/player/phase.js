@@ -38,7 +38,7 @@ export class Phase {
     this.counts = data.counts;
     this.stream = data.stream;
     this.floor = floor;
-    this.clock = new Clock(data.clock);
+    this.clock = new Clock(data.clock, plan.unit);
     this.tracks = data.tracks.map((text, robot) => new Track(data.starts[robot], text, ticks));
     this.journeys = data.journeys.map(
       (legs) => legs.map((value, at) => (at % Leg.SIZE <= Leg.END ? value / ticks : value)));

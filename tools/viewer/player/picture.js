@@ -55,7 +55,10 @@ export class Picture {
     if (player.robot >= 0) drawRoute(brush, camera, phase.tracks[player.robot], time);
     const { names } = player.plan.loads;
     for (const { load, at, shade } of tiles) brush.name(...at, names[load], 0.78, shade.dark);
-    this.drawRobots(brush, tiles.length > 0 ? resting : []);
+    const hulls = new Brush(brush.context, this.palette, brush.size * floor.robotSize);
+    brush.context.save();
+    this.drawRobots(hulls, tiles.length > 0 ? resting : []);
+    brush.context.restore();
     this.drawSelection(brush);
     drawRulers(brush, camera, floor);
     this.drawAlarms(brush);

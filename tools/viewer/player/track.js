@@ -43,7 +43,7 @@ export class Track {
       if (!letter) {
         const to = word[4].split(",").map(Number);
         if (to.length > 3) [laden, deed] = [to[3], Deed.JUMP];
-        else if (to[2] === heading) deed = Deed.MOVE;
+        else if (to[0] !== row || to[1] !== col) deed = Deed.MOVE;
         [row, col, heading] = to;
       } else if ("urdl".includes(letter)) {
         const way = WAYS["urdl".indexOf(letter)];
