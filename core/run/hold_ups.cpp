@@ -66,7 +66,10 @@ PerRobot<double> hold_ups(const PrecedenceGraph& graph, const Timing& timing) {
   for (int id = 0; id < std::ssize(graph.nodes); ++id) {
     const auto robot = graph.nodes[id].robot();
     if (!robot) continue;
-    const double since = std::exchange(idle_since[*robot], paths[id].end);
+    const PrecedenceGraph::Node& node = graph.nodes[id];
+    const Seconds planned =
+        node.phase == Phase::Stream ? graph.step_seconds * (node.step.value - 1) : Seconds();
+    const double since = std::max(std::exchange(idle_since[*robot], paths[id].end), planned.approximate());
     if (paths[id].ready <= since) continue;
     const int first = paths.at_time(paths[id].parent, since);
     charge(first, paths[first].end - std::max(since, paths[first].ready));

@@ -7,7 +7,8 @@ namespace gridproof::core {
 
 /// For each robot, the seconds that other robots stood waiting on it, summed over those robots. A wait is
 /// followed down the queue to whoever was acting or stalled at its head, so a robot that only waited in turn
-/// is not charged. `timing` is along the graph. Takes n log n.
+/// is not charged. In a stream, nor is a wait before the action's own step. `timing` is along the graph.
+/// Takes n log n.
 PerRobot<double> hold_ups(const PrecedenceGraph& graph, const Timing& timing);
 
 }  // namespace gridproof::core

@@ -35,7 +35,8 @@ Json floor_json(const Plan& plan) {
   return {{"lines", std::move(lines)},
           {"size", {setting.instance.rows, setting.instance.cols}},
           {"headings", setting.headings},
-{"robotSize", setting.ticks ? static_cast<double>(setting.ticks->robot_size) / Ticks::kUnitsPerCell : 1.0},
+          {"robotSize",
+           setting.ticks ? static_cast<double>(setting.ticks->robot_size) / Ticks::kUnitsPerCell : 1.0},
           {"goals", setting.goals ? json_of(*setting.goals) : Json::array()}};
 }
 

@@ -75,7 +75,8 @@ class Recorder {
   /// For a robot that leaves the map once `part` says no more of it.
   void note_vanishing(const validator::Part& part) {
     PerRobot<Step> last(stances_.size());
-    for (std::size_t robot = 0; robot < part.actions.size(); ++robot) last.at(robot).value = length_of(part.actions[robot]);
+    for (std::size_t robot = 0; robot < part.actions.size(); ++robot)
+      last.at(robot).value = length_of(part.actions[robot]);
     for (const LogRow& row : part.rows) last[row.robot] = row.step;
     for (const RobotId robot : last.ids()) add_word(robot, {last[robot].value, last[robot].value + 1}, "X");
   }
@@ -88,7 +89,8 @@ class Recorder {
       if (!state_.setting->floor.contains(track.pose().cell)) break;
       const Step start = track.now();
       const int steady = track.steady_until() - start;
-      track.advance_to(start + (steady / kLongestSpin > ticks.per_action ? steady : std::min(steady, ticks.per_action)));
+      track.advance_to(
+          start + (steady / kLongestSpin > ticks.per_action ? steady : std::min(steady, ticks.per_action)));
       const std::string word = word_for(track, ticks);
       if (std::exchange(before, word) != word) add_word(robot, {start.value, track.now().value}, word);
     }

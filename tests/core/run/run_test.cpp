@@ -180,6 +180,14 @@ TEST(HoldUps, FallOnTheHeadOfTheQueue) {
               Pointwise(DoubleNear(1e-9), {0.0, 1.0, 202.0}));
 }
 
+TEST(HoldUps, SpareARobotThatIsAheadOfAStreamsPlan) {
+  Trace stream = train();
+  stream.instance.stream = Stream{};
+  stream.phases[0] = {Phase::Stream, {"", "W90F", "F"}};
+  const RunConditions stall{.stalls = {{RobotId{2}, Seconds(0), Seconds(100)}}};
+  EXPECT_THAT(simulate(precedence_graph(stream), stall).held_up_by, ElementsAre(0, 0, 11));
+}
+
 /// Walks back along each wait, one node at a time.
 std::vector<double> slow_hold_ups(const PrecedenceGraph& graph, const Timing& timing) {
   std::vector<int> last_to_end(graph.nodes.size(), -1);

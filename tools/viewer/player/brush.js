@@ -12,7 +12,7 @@ const COLOURS = /** @type {const} */ ([
 export const DARK_INK = "#1b2330";
 const FONT = "system-ui, sans-serif";
 const SMALLEST_TEXT = 7;
-const SMALLEST_ROBOT = 9;
+const SMALLEST_ROBOT = 11;
 const SHORT_NAME = 4;
 /** The pixels a cell from which loads are drawn one by one, have outlines, and have names. */
 export const TILED = 8;
@@ -209,7 +209,7 @@ export class Brush {
       this.outline(x, y, HULL, heading, size);
       context.closePath();
     }
-    if (size >= DETAILED) this.stroke(palette.panel, beneath ? Math.max(3.5, size * 0.1) : 2);
+    this.stroke(palette.panel, beneath ? Math.max(3.5, size * 0.1) : 2);
     this.fill(palette.robot, !beneath ? 1 : size >= NAMED ? 0.3 : 0.8);
     if (beneath) this.stroke(palette.robot, Math.max(1.5, size * 0.06), [size * 0.16, size * 0.08]);
   }

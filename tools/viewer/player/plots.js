@@ -42,15 +42,16 @@ function seriesOf(phase, { release, due }) {
 
   /** @param {Sample[]} samples */
   const most = (samples) => samples.reduce((top, { value }) => Math.max(top, value), 0);
+  const longest = Math.max(most(waits), most(lateness), 1);
   /** @type {(name: string, samples: Sample[], colour: Series["colour"]) => Series} */
   const lag = (name, samples, colour) => {
     const mean = samples.reduce((sum, { value }) => sum + value / samples.length, 0);
     const figures = `mean ${phase.clock.span(mean)}, most ${phase.clock.span(most(samples))}`;
-    return { name, samples, level: false, top: most(samples) || 1, height: 28, colour, figures };
+    return { name, samples, level: false, top: longest, height: 24, colour, figures };
   };
   const [top, figures] = [Math.max(most(fill), 1), `peak ${Math.round(100 * most(fill))}%`];
   return [
-    { name: "Fill", samples: fill, level: true, top, height: 52, colour: "fill", figures },
+    { name: "Fill", samples: fill, level: true, top, height: 44, colour: "fill", figures },
     lag("Wait to come in", waits, "robot"),
     lag("Lateness going out", lateness, "late"),
   ];
@@ -141,7 +142,7 @@ export class Plots {
     context.fillStyle = palette[series.colour];
     columnsOf(series, width, this.player.phase.length).forEach((value, x) => {
       const height = value > 0 ? Math.max(1, series.height * value / series.top) : 0;
-      context.fillRect(x, ground - height, 1, height);
+      context.fillRect(x, ground - height, series.level ? 1 : 2, height);
     });
   }
 }
