@@ -7,11 +7,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <ctime>
 #include <filesystem>
 #include <functional>
 #include <random>
 
 #include "gridproof/traces/json/write.hpp"
+#include "gridproof/traces/plans/write.hpp"
 #include "gridproof/validator/explain/judge.hpp"
 
 namespace gridproof {
@@ -78,6 +80,21 @@ Trace idle() {
            .departure = order,
            .arrangement = Arrangement{{0, 0}}},
           {{Phase::Retrieval, {"PFD"}, {{{99'000'000}, LoadId{0}}}}}};
+}
+
+/// Each of ten robots drives to and fro in its own column, with each action a tenth of a second after the last.
+Plan shuttle_run(int rows) {
+  constexpr int kShuttles = 10;
+  TimedRun run{{{Phase::Storage}}};
+  for (int robot = 0; robot < kShuttles; ++robot) {
+    for (int i = 0; i < rows / kShuttles; ++i) {
+      const Operation operation{Operation::Kind::Robot, static_cast<RobotId>(robot), static_cast<Action>("FRR"[i % 3])};
+      run.phases[0].rows.push_back({operation, Seconds(11 * i + robot, 1), Seconds(11 * i + robot + 10, 1)});
+    }
+  }
+  return {.format = PlanFormat::TimedLog,
+          .trace = {{.rows = 1, .cols = kShuttles, .robots = default_robots(1, kShuttles, kShuttles), .arrival = Order{}}},
+          .run = std::move(run)};
 }
 
 struct Cost {
@@ -151,6 +168,23 @@ void one_event_at_step_99_million(benchmark::State& state) {
   for ([[maybe_unused]] const auto iteration : state) state.SetIterationTime(file.cost_of(kValidate).seconds);
 }
 
+/// Reading and judging a timed log of a million rows, beside one of a tenth of them.
+void a_run_of_a_million_rows(benchmark::State& state) {
+  const auto seconds_for = [](int rows) {
+    const Plan plan = shuttle_run(rows);
+    TextFile log{"log", to_csv(plan)};
+    const std::clock_t start = std::clock();
+    if (!validator::judge(std::move(log), {.context = {.instance = plan.trace.instance, .phases = Phases::Storage}}).verdict.valid())
+      throw std::logic_error("the run is invalid");
+    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  };
+  for ([[maybe_unused]] const auto iteration : state) {
+    const double seconds = seconds_for(1'000'000);
+    state.SetIterationTime(seconds);
+    state.counters["time_over_a_tenth"] = seconds / seconds_for(100'000);
+  }
+}
+
 void once(benchmark::internal::Benchmark* run) {
   run->UseManualTime()->Iterations(1)->Unit(benchmark::kMillisecond);
 }
@@ -158,6 +192,7 @@ void once(benchmark::internal::Benchmark* run) {
 BENCHMARK_CAPTURE(thirty_million_robot_steps, cycle, cycle)->Apply(once);
 BENCHMARK_CAPTURE(thirty_million_robot_steps, random_walk, random_walk)->Apply(once);
 BENCHMARK(one_event_at_step_99_million)->Apply(once);
+BENCHMARK(a_run_of_a_million_rows)->Apply(once);
 
 }  // namespace
 }  // namespace gridproof
