@@ -47,6 +47,8 @@ Floor::Floor(const std::vector<std::string_view>& lines)
     : rows_(static_cast<int>(lines.size())), cols_(static_cast<int>(lines.front().size())) {
   auto data = std::make_shared<Data>();
   std::vector<std::size_t> starts;
+  starts.reserve(rows_);
+  data->lines.reserve(rows_);
   int storage = 0;
   int open = 0;
   bool has_docks = false;
@@ -61,6 +63,8 @@ Floor::Floor(const std::vector<std::string_view>& lines)
     starts.push_back(data->letters.size() - cols_);
     data->storage_count += storage;
     data->open_count += open;
+    if (has_docks && data->inbound.empty()) data->inbound.reserve(cols_);
+    if (has_docks && data->outbound.empty()) data->outbound.reserve(cols_);
     for (int col = 0; has_docks && col < cols_; ++col) {
       if (line[col] == 'I' || line[col] == 'D') data->inbound.push_back({row, col});
       if (line[col] == 'O' || line[col] == 'D') data->outbound.push_back({row, col});
@@ -76,8 +80,8 @@ Floor::Floor(const std::vector<std::string_view>& lines)
 Floor Floor::grid(int rows, int cols) {
   const std::string storage(std::max(cols, 0), static_cast<char>(Ground::Storage));
   const std::string docks(storage.size(), static_cast<char>(Ground::Dock));
-  std::vector<std::string_view> lines(std::max(rows, 0), storage);
-  lines.emplace_back(docks);
+  std::vector<std::string_view> lines(std::max(rows, 0) + 1, storage);
+  lines.back() = docks;
   return Floor(lines);
 }
 

@@ -20,5 +20,6 @@ target_compile_options(gridproof_rules PRIVATE -fno-tree-slp-vectorize)
 set_target_properties(gridproof_rules PROPERTIES UNITY_BUILD ${GRIDPROOF_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(gridproof_validator PROPERTIES SOURCES "${others};$<TARGET_OBJECTS:gridproof_rules>")
 
-# Words are a small part of any verdict's time.
-target_compile_options(gridproof_validator PRIVATE ${GRIDPROOF_COLD_OPTIONS})
+# A report is written once, and its library is slow to optimise.
+set_source_files_properties(explain/report_json.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                                                               COMPILE_OPTIONS "${GRIDPROOF_COLD_OPTIONS}")

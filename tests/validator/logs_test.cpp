@@ -219,6 +219,9 @@ TEST(PositionLog, EachRowIsOneActionFromTheLast) {
     for (const char c : rows) log += c == '\n' ? "\nstorage," : std::string(1, c);
     EXPECT_EQ(brief(judge_text(log, store_one()).verdict), verdict) << rows;
   }
+  EXPECT_EQ(judge_text(kToTheLoad + "storage,3,0,0,0,S,\n", store_one()).verdict.uses[Rule::Bounds].exercised,
+            1)
+      << "a jump is no attempt to move";
   const std::string exchange = kToTheLoad + "storage,0,1,1,1,S,\nstorage,3,0,2,0,S,1\nstorage,4,0,2,0,S,2\n";
   EXPECT_EQ(brief(judge_text(exchange, two_loads()).verdict), "storage 4 jump r0");
   EXPECT_THAT(judge_text(kToTheLoad, store_one()).plan.notices, Contains(HasSubstr("stand still")));

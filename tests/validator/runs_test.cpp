@@ -136,6 +136,12 @@ TEST(TimedLog, IsReadAsPeopleSaveIt) {
   EXPECT_EQ(brief(judgement.verdict), "valid");
   EXPECT_EQ(judgement.verdict.phases.at(0).run.value().closest.value().gap.text(), "0.5");
 
+  const auto notices = [](const std::string& row) {
+    return judge_text(kTimed + row, in_a_row()).plan.notices;
+  };
+  EXPECT_THAT(notices("storage,1,F,46476.25,46476.2500231,\n"), Contains(HasSubstr("day numbers")));
+  EXPECT_THAT(notices("storage,1,F,46476.25,46477,\n"), ElementsAre());
+
   const std::string both = "step,robot,action,start,end\n1,1,F,0,2\n2,0,F,1,3\n";
   terms = in_a_row();
   EXPECT_THAT(judge_text(both, terms).plan.notices, Contains(HasSubstr("--log timed")));

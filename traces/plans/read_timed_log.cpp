@@ -18,6 +18,16 @@ std::vector<TableColumn> time_columns() {
           {"end", true, is_time, {"end", "finish", "stop", "complet", "until", "to"}, true}};
 }
 
+/// A spreadsheet that loses a column's format leaves days since 1900, in which an action is over at once.
+bool looks_like_days(const ClockTimes& times) {
+  const auto& starts = times.seconds[0];
+  if (times.kind != ClockTime::Kind::Plain || starts.empty()) return false;
+  for (std::size_t row = 0; row < starts.size(); ++row) {
+    if (times.seconds[1][row] - starts[row] >= Seconds(1, 2)) return false;
+  }
+  return true;
+}
+
 class TimedLogReader {
  public:
   TimedLogReader(const TextFile& file, const PlanContext& context)
@@ -30,6 +40,11 @@ class TimedLogReader {
     Plan plan{.format = PlanFormat::TimedLog, .trace = {.instance = *context_.instance}};
     const ClockTimes times = read_times(cells_, context_.table.dates, plan.notices);
     set_times(times);
+    if (looks_like_days(times)) {
+      plan.notices.emplace_back(
+          "The times are read as seconds, but no row lasts 0.01 s. If they are a spreadsheet's day numbers, "
+          "format them as dates.");
+    }
     TimedRun& run = plan.run.emplace(TimedRun{.kind = times.kind, .offset_minutes = times.offset_minutes});
     for (std::optional<PhaseRun>& phase : phases_) {
       if (phase) run.phases.push_back(std::move(*phase));

@@ -197,8 +197,11 @@ std::vector<TextFile> plans_in(TextFile file) {
   std::vector<TextFile> files;
   try {
     // Other files are not worth parsing twice.
-    if (file.text.find("solution_plan") != std::string::npos ||
-        has_table_header(file.text, {{"solution_plan"}}) || has_table_header(file.text, {{"path"}})) {
+    const auto has_column = [&](std::string_view name) {
+      return !trimmed(file.text).starts_with('{') && has_table_header(file.text, {{name}});
+    };
+    if (file.text.find("solution_plan") != std::string::npos || has_column("solution_plan") ||
+        has_column("path")) {
       for (const plans::Entry& entry : plans::entries_in(plans::Source(file))) {
         CsvWriter row({plans::kEntryKeys.begin(), plans::kEntryKeys.end()});
         for (const std::string& value : entry.values) row.text(value);

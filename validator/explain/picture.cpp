@@ -28,7 +28,7 @@ std::string drawing_of(const Scene::Spot& spot, bool is_grid) {
   if (spot.ground == Ground::Blocked) return "@";
   std::string text;
   for (const Scene::Robot& robot : std::span(spot.robots).first(std::min(spot.robots.size(), kMostDrawn))) {
-    text += fmt::format("{}{}", text.empty() ? "" : ",", index_of(robot.id));
+    text.append(text.empty() ? "" : ",").append(std::to_string(index_of(robot.id)));
     if (robot.heading) text += kCompassLetters[static_cast<int>(*robot.heading)];
   }
   text.append(std::min(spot.loads.size(), kMostDrawn), '#');
@@ -46,6 +46,7 @@ Scene scene_round(const State& state, Cell cell) {
   const Cell last{std::min(cell.row + kRowsAround, floor.rows() - 1),
                   std::min(cell.col + kColsAround, floor.cols() - 1)};
   Scene scene{.rows = last.row - first.row + 1, .cols = last.col - first.col + 1};
+  scene.spots.reserve(static_cast<std::size_t>(scene.rows) * scene.cols);
   for (int row = first.row; row <= last.row; ++row) {
     for (int col = first.col; col <= last.col; ++col) scene.spots.push_back(spot_at(state, {row, col}));
   }
@@ -54,6 +55,7 @@ Scene scene_round(const State& state, Cell cell) {
 
 std::string picture(const Scene& scene, Cell marked, const Floor& floor) {
   std::vector<std::string> drawings;
+  drawings.reserve(scene.spots.size());
   std::size_t width = 5;
   for (const Scene::Spot& spot : scene.spots) {
     const std::string drawing = drawing_of(spot, floor.is_grid());
@@ -61,22 +63,30 @@ std::string picture(const Scene& scene, Cell marked, const Floor& floor) {
     width = std::max(width, drawings.back().size() + 1);
   }
 
-  std::string text;
-  const auto add_line = [&](std::string line, const auto& cell_at, std::string_view margin) {
-    for (int col = 0; col < scene.cols; ++col) line += fmt::format("{:^{}}", cell_at(col), width);
-    line += margin;
-    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  std::string text = "     col";
+  text.reserve((scene.rows + 2) * (scene.cols * width + 20));
+  const auto add_cell = [&](std::string_view drawing) {
+    const std::size_t room = width - drawing.size();
+    text.append(room / 2, ' ').append(drawing).append(room - room / 2, ' ');
+  };
+  const auto end_line = [&](std::string_view margin) {
+    text += margin;
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
   };
   const Cell first = scene.spots.front().cell;
-  add_line("     col", [&](int col) { return first.col + col; }, "");
+  for (int col = 0; col < scene.cols; ++col) add_cell(std::to_string(first.col + col));
+  end_line("");
   for (int row = 0; row < scene.rows; ++row) {
-    const bool is_docks = floor.is_grid() && first.row + row == floor.rows() - 1;
-    add_line(
-        fmt::format("row {:<4}", first.row + row), [&](int col) { return drawings[row * scene.cols + col]; },
-        is_docks ? " I/O row" : "");
+    const std::string number = std::to_string(first.row + row);
+    text.append("row ").append(number).append(4 - number.size(), ' ');
+    for (int col = 0; col < scene.cols; ++col) add_cell(drawings[row * scene.cols + col]);
+    end_line(floor.is_grid() && first.row + row == floor.rows() - 1 ? " I/O row" : "");
   }
-  if (floor.is_grid() && marked.row + kRowsAround >= floor.rows())
-    add_line(std::string(8, ' '), [](int /*col*/) { return '='; }, " conveyor");
+  if (floor.is_grid() && marked.row + kRowsAround >= floor.rows()) {
+    text.append(8, ' ');
+    for (int col = 0; col < scene.cols; ++col) add_cell("=");
+    end_line(" conveyor");
+  }
   return text;
 }
 

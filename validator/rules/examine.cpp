@@ -78,10 +78,8 @@ class Examination {
         found_{.limit = kMaxViolations, .narrator = &narrator, .phase = setting.parts.front().phase} {}
 
   Verdict run() && {
-    const std::optional<Floor> given_floor =
-        options_.instance != nullptr ? std::optional(form::checked_floor(*options_.instance)) : std::nullopt;
+    if (options_.instance != nullptr) rules::instance(setting_, *options_.instance, found_);
     check_options(setting_, options_);
-    if (given_floor) rules::instance(setting_, *options_.instance, *given_floor, found_);
     arrangement_ = arrangement_for(setting_.instance, options_.instance);
 
     verdict_.phases.reserve(setting_.parts.size());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "gridproof/traces/load_index.hpp"
+#include "gridproof/validator/rules/form.hpp"
 #include "gridproof/validator/rules/rules.hpp"
 
 namespace gridproof::validator::rules {
@@ -122,8 +123,10 @@ class Comparison {
 
 }  // namespace
 
-void instance(const Setting& own, const Instance& given, const Floor& floor, Findings& found) {
+void instance(const Setting& own, const Instance& given, Findings& found) {
   ++found.exercised[Rule::Instance];
+  if (own.instance == given) return;
+  const Floor floor = form::checked_floor(given);
   const Comparison compare(own.instance, given, found);
   compare.floors(own.floor, floor);
   compare.robots();

@@ -79,9 +79,13 @@ void Replay::begin(const Commands& commands, Findings& found) {
   found.state = &state_;
   changes_.clear();
   if (!leaving_.empty()) let_leave(commands.step);
-  read_letters(commands.letters, found);
-  for (const LogRow& row : commands.rows) read_row(row, found);
-  keep_within_bounds(found);
+  if (!commands.rows.empty() && !commands.rows.front().action) {
+    read_states(commands.rows, found);
+  } else {
+    read_letters(commands.letters, found);
+    if (!commands.rows.empty()) read_actions(commands.rows, found);
+    keep_within_bounds(found);
+  }
 
   rules::directional_collision(state_, changes_.moves, targets_, found);
   if (!commands.pushes.empty() || !commands.receipts.empty()) read_conveyor(commands, found);
@@ -126,21 +130,29 @@ bool Replay::read_motion(RobotId robot, char letter) {
   }
 }
 
-[[gnu::noinline]] void Replay::read_row(const LogRow& row, Findings& found) {
-  const auto& [pose, load] = row.stance;
-  if (row.action) {
-    if (read_motion(row.robot, letter_of(*row.action))) read_handling(row.robot, *row.action, load, found);
-    return;
+[[gnu::noinline]] void Replay::read_actions(std::span<const LogRow> rows, Findings& found) {
+  for (const LogRow& row : rows) {
+    if (read_motion(row.robot, letter_of(*row.action)))
+      read_handling(row.robot, *row.action, row.stance.load, found);
   }
-  const std::optional<Action> action =
-      rules::jump(*state_.setting, row.robot, logged_[row.robot], row.stance, found);
-  logged_[row.robot] = row.stance;
-  // After a jump the robot is where the log says, if it can be.
-  const bool drives = action ? action == Action::Forward : state_.setting->floor.is_open(pose.cell);
-  const Cell from = state_.robots[row.robot].pose.cell;
-  changes_.moves.add_if(drives && pose.cell != from, {row.robot, from, pose.cell});
-  changes_.turns.add({row.robot, pose.heading});
-  if (action == Action::Pick || action == Action::Drop) read_handling(row.robot, *action, load, found);
+}
+
+[[gnu::noinline]] void Replay::read_states(std::span<const LogRow> rows, Findings& found) {
+  const Floor& floor = state_.setting->floor;
+  for (const LogRow& row : rows) {
+    const auto& [pose, load] = row.stance;
+    const std::optional<Action> action =
+        rules::jump(*state_.setting, row.robot, logged_[row.robot], row.stance, found);
+    logged_[row.robot] = row.stance;
+    const Move move{row.robot, targets_[row.robot], pose.cell};
+    // After a jump the robot is where the log says, if it can be.
+    if (action ? action == Action::Forward && rules::bounds(floor, move, found) : floor.is_open(move.to)) {
+      changes_.moves.add_if(move.to != move.from, move);
+      targets_[row.robot] = move.to;
+    }
+    changes_.turns.add({row.robot, pose.heading});
+    if (action == Action::Pick || action == Action::Drop) read_handling(row.robot, *action, load, found);
+  }
 }
 
 [[gnu::noinline]] void Replay::let_leave(Step step) {

@@ -39,7 +39,8 @@ class Replay {
   /// Returns whether the letter is a lift or a drop, which it leaves unread.
   bool read_motion(RobotId robot, char letter);
   void read_handling(RobotId robot, Action action, std::optional<LoadId> named, Findings& found);
-  void read_row(const LogRow& row, Findings& found);
+  void read_actions(std::span<const LogRow> rows, Findings& found);
+  void read_states(std::span<const LogRow> rows, Findings& found);
   void read_conveyor(const Commands& commands, Findings& found);
   void read_clock(const TimedOperation& row, Findings& found);
   void keep_within_bounds(Findings& found);

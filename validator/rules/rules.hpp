@@ -45,8 +45,8 @@ void conveyor_clearance(const State& after, std::span<const LoadId> pushes, Find
 
 // How a phase starts and ends.
 
-/// The plan's own problem against the one that it is checked against, which lies on `floor`.
-void instance(const Setting& own, const Instance& given, const Floor& floor, Findings& found);
+/// The plan's own problem against the one that it is checked against. Throws InputError if that is malformed.
+void instance(const Setting& own, const Instance& given, Findings& found);
 /// State 0 against a position log's first rows, and against a scenario's starts.
 void instance(const State& start, std::span<const LogRow> first_rows, Findings& found);
 void goal(const State& last, Findings& found);

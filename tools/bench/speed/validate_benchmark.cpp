@@ -82,18 +82,23 @@ Trace idle() {
           {{Phase::Retrieval, {"PFD"}, {{{99'000'000}, LoadId{0}}}}}};
 }
 
-/// Each of ten robots drives to and fro in its own column, with each action a tenth of a second after the last.
+/// Each of ten robots drives to and fro in its own column, with each action a tenth of a second after the
+/// last.
 Plan shuttle_run(int rows) {
   constexpr int kShuttles = 10;
   TimedRun run{{{Phase::Storage}}};
   for (int robot = 0; robot < kShuttles; ++robot) {
     for (int i = 0; i < rows / kShuttles; ++i) {
-      const Operation operation{Operation::Kind::Robot, static_cast<RobotId>(robot), static_cast<Action>("FRR"[i % 3])};
+      const Operation operation{Operation::Kind::Robot, static_cast<RobotId>(robot),
+                                static_cast<Action>("FRR"[i % 3])};
       run.phases[0].rows.push_back({operation, Seconds(11 * i + robot, 1), Seconds(11 * i + robot + 10, 1)});
     }
   }
   return {.format = PlanFormat::TimedLog,
-          .trace = {{.rows = 1, .cols = kShuttles, .robots = default_robots(1, kShuttles, kShuttles), .arrival = Order{}}},
+          .trace = {{.rows = 1,
+                     .cols = kShuttles,
+                     .robots = default_robots(1, kShuttles, kShuttles),
+                     .arrival = Order{}}},
           .run = std::move(run)};
 }
 
@@ -174,7 +179,9 @@ void a_run_of_a_million_rows(benchmark::State& state) {
     const Plan plan = shuttle_run(rows);
     TextFile log{"log", to_csv(plan)};
     const std::clock_t start = std::clock();
-    if (!validator::judge(std::move(log), {.context = {.instance = plan.trace.instance, .phases = Phases::Storage}}).verdict.valid())
+    if (!validator::judge(std::move(log),
+                          {.context = {.instance = plan.trace.instance, .phases = Phases::Storage}})
+             .verdict.valid())
       throw std::logic_error("the run is invalid");
     return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
   };
