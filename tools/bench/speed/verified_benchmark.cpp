@@ -1,0 +1,80 @@
+// Times gridproof-verified beside gridproof-validate on plans that gridproof made, in CPU time.
+#include <benchmark/benchmark.h>
+
+#include <cmath>
+#include <filesystem>
+
+#include "cost.hpp"
+
+namespace gridproof {
+namespace {
+
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+constexpr const char* kGridproof = GRIDPROOF_BIN_DIR "/gridproof";
+
+fs::path scratch_file() {
+  return fs::temp_directory_path() / ("gridproof-verified-" + std::to_string(getpid()));
+}
+
+void run_gridproof(Words arguments, const fs::path& output) {
+  arguments.insert(arguments.begin(), kGridproof);
+  arguments.insert(arguments.end(), {"-o", output});
+  least_cost(std::move(arguments), 1);
+}
+
+struct Measured {
+  double file_bytes = 0;
+  Cost verified;
+  Cost validator;
+};
+
+Measured plan_and_measure(Words problem) {
+  const fs::path trace = scratch_file().concat("-trace.json");
+  problem.insert(problem.begin(), "plan");
+  run_gridproof(std::move(problem), trace);
+  const Measured measured{static_cast<double>(fs::file_size(trace)),
+                          least_cost({GRIDPROOF_BIN_DIR "/gridproof-verified", trace}, 3),
+                          least_cost({GRIDPROOF_BIN_DIR "/gridproof-validate", trace}, 5)};
+  fs::remove(trace);
+  return measured;
+}
+
+Measured full_grid_of(std::int64_t side) {
+  const fs::path instance = scratch_file().concat("-instance.json");
+  const std::string n = std::to_string(side);
+  run_gridproof({"generate", "--rows", n, "--cols", n, "--robots", n}, instance);
+  const Measured measured = plan_and_measure({instance});
+  fs::remove(instance);
+  return measured;
+}
+
+void report(benchmark::State& state, const Measured& measured) {
+  state.SetIterationTime(measured.verified.seconds);
+  state.counters["validator_ms"] = 1e3 * measured.validator.seconds;
+  state.counters["time_over_validator"] = measured.verified.seconds / measured.validator.seconds;
+  state.counters["memory_MB"] = measured.verified.bytes / 1e6;
+  // Level or falling as the files grow, if the time grows no faster than n log n.
+  state.counters["ns_over_n_log_n"] =
+      1e9 * measured.verified.seconds / (measured.file_bytes * std::log2(measured.file_bytes));
+}
+
+void full_grid(benchmark::State& state) {
+  for ([[maybe_unused]] const auto iteration : state) report(state, full_grid_of(state.range(0)));
+}
+
+void two_weeks_of_a_cross_dock(benchmark::State& state) {
+  const fs::path orders = GRIDPROOF_SOURCE_DIR "/../shared/real-orders/crossstacks.csv";
+  const fs::path floor = GRIDPROOF_SOURCE_DIR "/traces/floors/cross-dock.txt";
+  if (!fs::exists(orders)) state.SkipWithError("the orders are not in ../shared/real-orders");
+  for ([[maybe_unused]] const auto iteration : state)
+    report(state, plan_and_measure({orders, "--floor", floor, "--robots", "12", "--step-seconds", "1"}));
+}
+
+BENCHMARK(full_grid)->Arg(30)->Arg(60)->Arg(100)->UseManualTime()->Iterations(1)->Unit(
+    benchmark::kMillisecond);
+BENCHMARK(two_weeks_of_a_cross_dock)->UseManualTime()->Iterations(1)->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace gridproof
