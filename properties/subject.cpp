@@ -11,7 +11,7 @@ double seconds_for(const Instance& instance) { return 20 + 0.1 * instance.rows *
 Attempt attempt(core::Planner planner, const Instance& instance, const Request& request) try {
   const Budget budget =
       Budget{request.budget.deadline, request.budget.interrupt}.within(seconds_for(instance));
-  auto outcome = core::plan(instance, {request.phases, {planner}, request.notice, budget});
+  auto outcome = core::plan(instance, {request.phases, {planner}, request.notice, budget, request.foresight});
   if (auto* planned = std::get_if<core::Planned>(&outcome))
     return {std::move(planned->trace), std::move(planned->effort)};
   if (const auto* impossible = std::get_if<core::Impossible>(&outcome)) {
@@ -30,9 +30,9 @@ Attempt attempt(core::Planner planner, const Instance& instance, const Request& 
 Subject built_in(core::Planner planner) {
   return {.name = planner == core::Planner::Lookahead ? "lookahead" : "prioritized",
           .takes_requests = true,
-          .plan = [planner](const Instance& instance, const Request& request) {
-            return attempt(planner, instance, request);
-          }};
+          .plan = [planner](const Instance& instance,
+                            const Request& request) { return attempt(planner, instance, request); },
+          .wider = planner == core::Planner::Lookahead ? kWholeModel : Wider{}};
 }
 
 }  // namespace gridproof::properties

@@ -13,6 +13,7 @@ struct Request {
   Phases phases = Phases::Both;
   std::optional<int> notice;  ///< absent: the model's default
   Budget budget;
+  int foresight = core::kDefaultForesight;
 };
 
 /// What a planner did with an instance. Nothing has been checked, but that there is a well-formed trace.
@@ -27,11 +28,13 @@ struct Subject {
   Phases phases = Phases::Both;
   bool may_relocate = false;
   bool arranges = false;  ///< it chooses its own arrangement, so its plan is not held to that of the instance
-  /// Whether it heeds the phases and the notice of a request. If not, it is asked for `phases` and `notice`.
+  /// Whether it heeds the phases, notice and foresight of a request. If not, it is asked for `phases` and
+  /// `notice`.
   bool takes_requests = false;
   std::optional<int> notice;
   /// Called on several threads at once.
   std::function<Attempt(const Instance&, const Request&)> plan;
+  Wider wider = {};  ///< what it takes beyond the paper's problem
 };
 
 Subject built_in(core::Planner planner);

@@ -73,6 +73,9 @@ Request Trial::request(const Subject& subject) const {
   if (subject.takes_requests && !made.notice && random.chance(0.5)) {
     made.notice = random.chance(0.3) ? 1 : random.between(1, 2 * instance().cols);
   }
+  if (instance().stream) made.phases = Phases::Stream;
+  if (subject.takes_requests && random.chance(0.8))
+    made.foresight = random.between(0, random.chance(0.5) ? 3 : 60);
   return made;
 }
 

@@ -7,17 +7,17 @@
 #include "gridproof/core/arrange/arrange.hpp"
 #include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/arrange/neighbour_test.hpp"
+#include "gridproof/core/arrange/room.hpp"
 #include "gridproof/core/arrange/satisfaction.hpp"
 #include "gridproof/properties/catalogue/catalogue.hpp"
 #include "gridproof/properties/generators/growth.hpp"
 #include "gridproof/properties/generators/pick.hpp"
+#include "gridproof/properties/generators/room.hpp"
 #include "gridproof/properties/trial.hpp"
 #include "gridproof/traces/json/write.hpp"
 
 namespace gridproof::properties {
 namespace {
-
-using core::Grid;
 
 constexpr int kBruteForceCells = 12;
 
@@ -25,7 +25,7 @@ constexpr int kBruteForceCells = 12;
 /// leave are tried together.
 class BruteForce {
  public:
-  BruteForce(Grid floor, CellOrder order, int k) : floor_(floor), order_(std::move(order)), k_(k) {}
+  BruteForce(const Floor& floor, CellOrder order, int k) : floor_(floor), order_(std::move(order)), k_(k) {}
 
   bool serves_all() { return serves((1U << order_.size()) - 1); }
 
@@ -46,10 +46,10 @@ class BruteForce {
       closed[floor_.index(order_[rank])] = (left >> rank & 1U) != 0;
     CellOrder reached{start};
     for (std::size_t i = 0; i < reached.size(); ++i) {
-      if (reached[i].row == floor_.io_row()) return true;
+      if (floor_.is_outbound(reached[i])) return true;
       for (const Heading heading : core::kHeadings) {
         const Cell next = core::ahead(reached[i], heading);
-        if (!floor_.contains(next) || closed[floor_.index(next)]) continue;
+        if (!floor_.is_open(next) || closed[floor_.index(next)]) continue;
         closed[floor_.index(next)] = true;
         reached.push_back(next);
       }
@@ -57,28 +57,27 @@ class BruteForce {
     return false;
   }
 
-  Grid floor_;
+  Floor floor_;
   CellOrder order_;
   int k_;
   std::set<unsigned> tried_;
 };
 
-bool passes_locally(Grid floor, const CellOrder& order, int k) {
-  const std::vector<int> ranks = ranks_in(floor, order);
+bool passes_locally(const Floor& floor, const CellOrder& order, int k) {
+  const core::PerCell<int> ranks = ranks_in(floor, order);
   return std::ranges::all_of(order, [&](Cell cell) {
     std::vector<int> neighbours;
     for (const Heading heading : core::kHeadings) {
-      if (const Cell next = core::ahead(cell, heading); floor.stores(next))
-        neighbours.push_back(ranks[floor.index(next)]);
+      if (const Cell next = core::ahead(cell, heading); floor.is_storage(next))
+        neighbours.push_back(ranks[next]);
     }
-    return core::passes_neighbour_test(cell.row == floor.front_row(), ranks[floor.index(cell)], neighbours,
-                                       k);
+    return core::passes_neighbour_test(cell.row == floor.rows() - 2, ranks[cell], neighbours, k);
   });
 }
 
 Finding serves_perturbations(Trial& trial) {
   const Instance& instance = trial.instance();
-  const Grid floor{instance.rows, instance.cols};
+  const Floor floor = floor_of(instance);
   const auto k = core::largest_robustness(floor, *instance.arrangement, instance.departure);
   if (!k || *k < std::min(instance.robustness, instance.loads.count() - 1)) {
     return Failure{"wrong-answer",
@@ -113,7 +112,7 @@ Finding serves_perturbations(Trial& trial) {
 Finding agrees_with_brute_force(Trial& trial) {
   Instance instance = trial.instance();
   instance.actual_departure.reset();
-  const Grid floor{instance.rows, instance.cols};
+  const Floor floor = floor_of(instance);
   core::Random random = trial.random();
   // Near misses are where a test goes wrong, so the order is disturbed only a little.
   for (int swaps = instance.loads.empty() ? 0 : random.below(3); swaps > 0; --swaps) {
@@ -126,15 +125,13 @@ Finding agrees_with_brute_force(Trial& trial) {
   const CellOrder by_cell = blueprint_of(instance).departure;
   const bool robust = BruteForce(floor, by_cell, k).serves_all();
   const auto largest = core::largest_robustness(floor, cells, order);
-  const bool full = instance.loads.count() == floor.rows * floor.cols;
+  const bool full = floor.is_grid() && instance.loads.count() == floor.storage_count();
   const std::pair<const char*, bool> answers[] = {
       {"is_robust", core::is_robust(floor, cells, order, k)},
       {"first_blocked_departure", !core::first_blocked_departure(floor, cells, order, k)},
       {"largest_robustness", largest && *largest >= std::min(k, instance.loads.count() - 1)},
       {"the neighbour test", full ? passes_locally(floor, by_cell, k) : robust},
       {"satisfies_departure", k == 0 ? core::satisfies_departure(floor, cells, order) : robust},
-      {"satisfies_arrival",
-       k == 0 ? core::satisfies_arrival(floor, cells, {order.rbegin(), order.rend()}) : robust},
   };
   trial.count("not robust", robust ? 0 : 1);
   for (const auto& [test, answer] : answers) {
@@ -142,6 +139,37 @@ Finding agrees_with_brute_force(Trial& trial) {
     return Failure{"wrong-answer",
                    fmt::format("By brute force the arrangement is {}{}-robust, and {} disagrees.",
                                robust ? "" : "not ", k, test),
+                   {{"other-instance.json", to_json(instance)}}};
+  }
+  return Held{};
+}
+
+/// The orders are disturbed a little, so that some are not satisfied.
+Finding ways_agree(Trial& trial) {
+  Instance instance = trial.instance();
+  core::Random random = trial.random();
+  instance.actual_departure.reset();
+  instance.actual_trucks = {};
+  for (Order* order : {&*instance.arrival, &instance.departure}) {
+    if (!order->empty() && random.chance(0.4)) std::swap(order->back(), pick(*order, random));
+  }
+  const Blueprint blueprint = blueprint_of(instance);
+  const Floor& floor = blueprint.floor;
+  const bool arrives = longest_way_in(floor, blueprint.arrival).has_value();
+  const bool departs = longest_way_out(floor, blueprint.departure, blueprint.trucks).has_value();
+  const auto room = arrives && departs ? std::optional(room_for_robots(blueprint)) : std::nullopt;
+  const std::pair<const char*, bool> agreements[] = {
+      {"satisfies_arrival",
+       core::satisfies_arrival(floor, *instance.arrangement, *instance.arrival) == arrives},
+      {"satisfies_departure", core::satisfies_departure(floor, *instance.arrangement, instance.departure,
+                                                        instance.trucks) == departs},
+      {"most_robots_sure_to_work", core::most_robots_sure_to_work(instance) == room},
+  };
+  trial.count("not satisfied", room ? 0 : 1);
+  for (const auto& [test, agrees] : agreements) {
+    if (agrees) continue;
+    return Failure{"wrong-answer",
+                   fmt::format("{} disagrees with a search for each load's way.", test),
                    {{"other-instance.json", to_json(instance)}}};
   }
   return Held{};
@@ -160,20 +188,21 @@ Finding arranges(Trial& trial, core::Arranger arranger) {
   const auto* arranged = std::get_if<core::Arranged>(&outcome);
   trial.count("gave up", arranged == nullptr ? 1 : 0);
   if (arranged == nullptr) {
-    if (instance.cols < 3 * instance.robustness + 3) return Vacuous{};
+    if (instance.floor || instance.cols < 3 * instance.robustness + 3) return Vacuous{};
     return Failure{"no-arrangement", "3k + 3 columns always suffice, yet the arranger gave up."};
   }
   instance.arrangement = arranged->arrangement;
-  const Grid floor{instance.rows, instance.cols};
+  if (!arranged->departure.empty()) instance.departure = arranged->departure;
+  const Floor floor = floor_of(instance);
   const std::set<Cell> cells(instance.arrangement->begin(), instance.arrangement->end());
   const bool placed = cells.size() == instance.loads.size() &&
-                      std::ranges::all_of(cells, [&](Cell cell) { return floor.stores(cell); });
+                      std::ranges::all_of(cells, [&](Cell cell) { return floor.is_storage(cell); });
   if (!placed)
     return Failure{"wrong-answer", "The arranger does not give each load a storage cell of its own."};
   const Blueprint blueprint = blueprint_of(instance);
   if (arranged->robustness >= instance.robustness &&
       is_robust(floor, blueprint.departure, arranged->robustness) &&
-      is_robust(floor, reversed(blueprint.arrival), 0)) {
+      longest_way_in(floor, blueprint.arrival)) {
     return Held{};
   }
   return Failure{
@@ -194,21 +223,29 @@ std::vector<Property> arrangement_properties() {
        "arrangement",
        "A k-robust arrangement serves every k-bounded perturbation, extreme ones too.",
        {},
-       kAnySize,
+       kAnySize.with({.floors = true}),
        2,
        serves_perturbations},
+      {"ways",
+       "arrangement",
+       "Satisfaction, with trucks and each load's own dock, and F - L + 1 agree with a search for each "
+       "load's way.",
+       {},
+       kAnySize.with(kSites),
+       4,
+       ways_agree},
       {"local-test",
        "arrangement",
        "The tests of satisfaction and robustness agree with trying every perturbation.",
        {},
-       {.max_cells = kBruteForceCells},
+       {.max_cells = kBruteForceCells, .wider = {.floors = true}},
        2,
        agrees_with_brute_force},
       {"auto-arranges",
        "arrangement",
-       "What the auto arranger returns passes the test, and 3k + 3 columns never defeat it.",
+       "What the auto arranger returns passes the test, and a grid of 3k + 3 columns never defeats it.",
        {},
-       kAnySize,
+       kAnySize.with({.floors = true, .trucks = true}),
        20,
        with(core::Arranger::Auto)},
       {"stormr-arranges",

@@ -22,12 +22,22 @@ std::vector<Property> all_properties(const std::vector<Subject>& planners) {
   return all;
 }
 
+bool is_the_papers(const Instance& instance) {
+  return !instance.floor && !instance.stream && instance.trucks.empty() && instance.actual_trucks.empty() &&
+         instance.robots.count() <= instance.cols;
+}
+
 std::function<Finding(Trial&)> on_valid_trace(std::function<Finding(Trial&, const Trace&)> test) {
-  return [test = std::move(test), planner = built_in(core::Planner::Prioritized)](Trial& trial) -> Finding {
+  return [test = std::move(test)](Trial& trial) -> Finding {
+    const Subject planner =
+        built_in(is_the_papers(trial.instance()) ? core::Planner::Prioritized : core::Planner::Lookahead);
     const Judged& planned = trial.planned(planner);
-    if (const auto fault = planned.fault())
-      return Untestable{"The prioritized planner gave no valid plan to start from. " + fault->message};
-    return test(trial, *planned.trace());
+    const auto fault = planned.fault();
+    if (!fault) return test(trial, *planned.trace());
+    // Not every stream has a plan.
+    if (trial.instance().stream && fault->kind == "no-plan") return Vacuous{};
+    return Untestable{
+        fmt::format("The {} planner gave no valid plan to start from. {}", planner.name, fault->message)};
   };
 }
 

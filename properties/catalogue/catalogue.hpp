@@ -5,7 +5,7 @@
 
 namespace gridproof::properties {
 
-/// Groups "complete" and "planner": what is claimed of one planner.
+/// Groups "complete", "planner" and "stream": what is claimed of one planner.
 std::vector<Property> planner_properties(const Subject& subject);
 /// Group "arrangement": the tests of satisfaction and robustness, and the arrangers.
 std::vector<Property> arrangement_properties();
@@ -23,7 +23,14 @@ std::vector<Property> all_properties(const std::vector<Subject>& planners = {
 /// time. A case on which a solver gives up does not count as passed.
 std::vector<Property> z3_properties();
 
-/// Makes a property's test from one that needs a valid trace. The trace is the prioritized planner's.
+/// Holds `program`, which is gridproof-verified, against the validator. Without it no case applies.
+Property proved_checker_property(const std::optional<std::string>& program);
+
+/// Whether the paper's own methods take it: its grid, no trucks, no stream, and no more robots than columns.
+bool is_the_papers(const Instance& instance);
+
+/// Makes a property's test from one that needs a valid trace. The trace is the prioritized planner's where
+/// that takes the case, else the default planner's.
 std::function<Finding(Trial&)> on_valid_trace(std::function<Finding(Trial&, const Trace&)> test);
 
 struct Selection {

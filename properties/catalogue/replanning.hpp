@@ -14,4 +14,15 @@ Finding ignores_names(Trial& trial, const Subject& subject);
 Finding ignores_unrevealed_perturbation(Trial& trial, const Subject& subject);
 Finding ignores_unrevealed_reordering(Trial& trial, const Subject& subject);
 
+/// A second instance, and how far the plan for it must be the plan for the first.
+struct Variation {
+  Instance instance;
+  std::string how;  ///< "With the loads renamed"
+  Step until{
+      std::numeric_limits<int>::max()};  ///< of retrieval or the stream; storage must be the same throughout
+};
+
+/// The trial's own plan is valid.
+Finding compare_plans(Trial& trial, const Subject& subject, const Variation& variation);
+
 }  // namespace gridproof::properties

@@ -10,6 +10,7 @@
 #include "gridproof/properties/catalogue/catalogue.hpp"
 #include "gridproof/properties/damage/damage.hpp"
 #include "gridproof/properties/damage/rehearsal.hpp"
+#include "gridproof/properties/generators/floors.hpp"
 #include "gridproof/properties/trial.hpp"
 #include "gridproof/traces/actions.hpp"
 #include "gridproof/traces/json/read.hpp"
@@ -27,7 +28,7 @@ using validator::Verdict;
 using validator::Violation;
 
 /// Rules are local, so small grids show them as well as large ones, and sooner.
-constexpr Domain kSmall{.max_cells = 20};
+constexpr Domain kSmall{.max_cells = 20, .wider = kWholeModel};
 
 std::string summary_of(const Verdict& verdict) {
   std::string text = verdict.valid() ? "It is called valid." : "";
@@ -63,6 +64,11 @@ Finding rejects(Rule rule, Trial& trial, const Trace& valid) {
 /// Left and right change places. Batches are whole, or there is no storage phase.
 Trace mirrored(Trace trace) {
   Instance& instance = trace.instance;
+  const Floor floor = floor_of(instance);
+  std::vector<std::string> lines = lines_of(floor);
+  for (std::string& line : lines) std::ranges::reverse(line);
+  const Floor image = Floor::from_lines(lines);
+  set_floor(instance, image);
   const auto flip = [&](Cell& cell) { cell.col = instance.cols - 1 - cell.col; };
   for (Pose& pose : instance.robots) {
     flip(pose.cell);
@@ -70,9 +76,13 @@ Trace mirrored(Trace trace) {
       pose.heading = core::opposite(pose.heading);
   }
   std::ranges::for_each(instance.arrangement.value(), flip);
-  Order& arrival = instance.arrival.value();
-  for (auto batch = arrival.begin(); arrival.end() - batch >= instance.cols; batch += instance.cols) {
-    std::reverse(batch, batch + instance.cols);
+  const Order arrival = instance.arrival.value();
+  const std::size_t docks = floor.inbound_docks().size();
+  for (std::size_t place = 0; place < arrival.size() / docks * docks; ++place) {
+    Cell dock = floor.inbound_docks()[place % docks];
+    flip(dock);
+    const auto number = std::ranges::find(image.inbound_docks(), dock) - image.inbound_docks().begin();
+    instance.arrival->at(place - place % docks + number) = arrival[place];
   }
   for (PhasePlan& plan : trace.phases) {
     for (std::string& actions : plan.actions) {
@@ -106,7 +116,8 @@ auto substance_of(const Verdict& verdict, std::optional<int> cols = {}) {
 
 Finding mirrors(Trial& trial, const Trace& valid) {
   core::Random random = trial.random();
-  const bool whole_batches = valid.instance.loads.count() % valid.instance.cols == 0;
+  const bool whole_batches =
+      valid.instance.loads.size() % floor_of(valid.instance).inbound_docks().size() == 0;
   const Trace trace = maybe_damaged(whole_batches ? valid : phase_alone(valid, Phase::Retrieval), random);
   const Trace image = mirrored(trace);
   const Verdict verdict = validator::validate(trace);
@@ -131,8 +142,12 @@ Finding survives_json(Trial& trial, const Trace& valid) {
       "round-trip", "The trace that is read is not the one that was written.", {{"trace.json", text}}};
 }
 
-Trace with_sorted_events(Trace trace) {
-  for (PhasePlan& plan : trace.phases) std::ranges::sort(plan.conveyor);
+/// With its events sorted, and its waits spelt in one way.
+Trace canonical(Trace trace) {
+  for (PhasePlan& plan : trace.phases) {
+    for (auto* events : {&pushes_of(plan), &receipts_of(plan)}) std::ranges::sort(*events);
+    for (std::string& letters : plan.actions) letters = respelt(letters, true);
+  }
   return trace;
 }
 
@@ -141,7 +156,7 @@ Finding survives_log(const Trace& trace, const Plan& log) {
   const Plan read = read_plan(TextFile{"log.csv", text}, {.instance = trace.instance});
   const Verdict verdict = validator::validate(read);
   if (substance_of(verdict) == substance_of(validator::validate(trace)) &&
-      with_sorted_events(spelt_in_letters(read)) == with_sorted_events(trace)) {
+      canonical(spelt_in_letters(read)) == canonical(trace)) {
     return Held{};
   }
   Failure failure{"round-trip", "Read back from its log, the plan has other actions or another verdict.",
@@ -163,7 +178,8 @@ Finding survives_position_log(Trial& /*trial*/, const Trace& valid) {
   Plan log = without_actions({.trace = valid}, PlanFormat::PositionLog);
   for (const PhasePlan& plan : valid.phases) {
     std::vector<LogRow>& rows = log.logs.emplace_back().rows;
-    for (Rehearsal stage(valid, plan.phase, Step{0});; stage.play(cue_at(plan, stage.now() + 1))) {
+    std::map<Step, Cue> cues = proofs::events_of(plan);
+    for (Rehearsal stage(valid, plan.phase, Step{0});; stage.play(cues[stage.now() + 1])) {
       for (const RobotId robot : plan.actions.ids()) {
         if (stage.now().value <= length_of(plan.actions[robot]))
           rows.push_back({stage.now(), robot, {}, stage.robots()[robot]});
@@ -176,7 +192,7 @@ Finding survives_position_log(Trial& /*trial*/, const Trace& valid) {
 
 Finding survives_inference(Trial& /*trial*/, const Trace& valid) {
   Trace bare = valid;
-  for (PhasePlan& plan : bare.phases) plan.conveyor.clear();
+  for (PhasePlan& plan : bare.phases) plan = {plan.phase, plan.actions};
   const Verdict verdict = validator::validate(bare, {.infer_conveyor = true});
   if (verdict.valid()) return Held{};
   return Failure{"false-invalid",
@@ -192,7 +208,7 @@ std::vector<Property> validator_properties() {
        "validator",
        "A mirrored trace, valid or not, gets the mirrored verdict.",
        {},
-       kSmall,
+       kSmall.with(kSites),
        4,
        on_valid_trace(mirrors)},
       {"trace-round-trip",
@@ -225,14 +241,15 @@ std::vector<Property> validator_properties() {
        on_valid_trace(survives_inference)},
   };
   for (const Rule rule : validator::kRules) {
-    if (rule > Rule::Jump) continue;  // no case is a stream or a run
+    Domain domain = kSmall;
+    domain.streams_only = rule == Rule::ConveyorTime;
     properties.push_back(
         {fmt::format("rejects-{}", name_of(rule)),
          "validator",
          fmt::format("A valid plan damaged to break {} is rejected by that rule alone, at that step.",
                      name_of(rule)),
          {},
-         kSmall,
+         domain,
          4,
          on_valid_trace([rule](Trial& trial, const Trace& valid) { return rejects(rule, trial, valid); })});
   }

@@ -30,12 +30,15 @@ bool gave_up(Trial& trial, bool undecided) {
   return undecided;
 }
 
-Phase either_phase(core::Random& random) { return random.chance(0.5) ? Phase::Storage : Phase::Retrieval; }
+Phase any_phase(const Instance& instance, core::Random& random) {
+  if (instance.stream) return Phase::Stream;
+  return random.chance(0.5) ? Phase::Storage : Phase::Retrieval;
+}
 
 Finding optima_agree(Trial& trial) {
   const Instance& instance = trial.instance();
   core::Random random = trial.random();
-  const Phase phase = either_phase(random);
+  const Phase phase = any_phase(instance, random);
   const auto searched = core::joint_search(instance, phase, {.budget = trial.budget()}).outcome;
   const auto proof =
       proofs::prove_makespan(instance, {.phase = phase, .use_planners = false, .limits = limits_of(trial)});
@@ -64,9 +67,7 @@ Finding optima_agree(Trial& trial) {
   }
   for (const core::Planner planner : {core::Planner::Lookahead, core::Planner::Prioritized}) {
     const Subject subject = built_in(planner);
-    const Judged judged =
-        judge(subject, instance,
-              {phase == Phase::Storage ? Phases::Storage : Phases::Retrieval, {}, trial.budget()});
+    const Judged judged = judge(subject, instance, {core::phases_of(phase), {}, trial.budget()});
     if (const auto fault = judged.fault())
       return Untestable{"It needs a valid plan from each planner. " + fault->message};
     const validator::PhaseReport& planned = judged.verdict.phases.front();
@@ -76,6 +77,39 @@ Finding optima_agree(Trial& trial) {
                                       planned.makespan, optimum));
   }
   return Held{};
+}
+
+/// Pruning can only lose plans, so it is enough that the plain rules have none where the pruned ones have
+/// none.
+Finding pruning_loses_nothing(Trial& trial, const Trace& valid) {
+  core::Random random = trial.random();
+  const Trace alone = phase_alone(valid, any_phase(valid.instance, random));
+  const Instance& instance = alone.instance;
+  const validator::PhaseReport planned = validator::validate(alone).phases.front();
+  proofs::MakespanOptions options{.phase = planned.phase,
+                                  .relocations = planned.relocations > 0 || random.chance(0.3),
+                                  .use_planners = false,
+                                  .limits = limits_of(trial)};
+  const auto wrong = [&](const char* why, int steps) {
+    return Failure{"optima-differ",
+                   fmt::format("A {} plan of {} steps exists, {}.", name_of(planned.phase), steps, why),
+                   {{"other-instance.json", to_json(instance)}}};
+  };
+  int horizon = planned.makespan;
+  for (; horizon >= 0; --horizon) {
+    const proofs::MakespanProof proof = proofs::prove_feasible(instance, Step{horizon}, options);
+    if (gave_up(trial, proof.result == Result::Unknown)) return Vacuous{};
+    if (proof.result == Result::Infeasible) break;
+    horizon = proof.makespan.value();
+    if (horizon < core::makespan_lower_bound(instance, planned.phase, instance.robots))
+      return wrong("under the lower bound", horizon);
+  }
+  if (horizon == planned.makespan) return wrong("and Z3 denies it", horizon);
+  if (horizon < 0) return Vacuous{};
+  options.pruning = proofs::kNoPruning;
+  const Result plain = proofs::prove_feasible(instance, Step{horizon}, options).result;
+  if (gave_up(trial, plain == Result::Unknown)) return Vacuous{};
+  return plain == Result::Infeasible ? Finding(Held{}) : wrong("and the prunings lose it", horizon);
 }
 
 std::string breach_text(const std::optional<proofs::Breach>& breach) {
@@ -109,7 +143,7 @@ Finding verdicts_agree(Trial& trial, const Trace& valid) {
 
 Finding encoding_agrees(Trial& trial, const Trace& valid) {
   core::Random random = trial.random();
-  const Trace one_phase = phase_alone(valid, either_phase(random));
+  const Trace one_phase = phase_alone(valid, any_phase(valid.instance, random));
   const Trace trace = maybe_damaged(one_phase, random);
   const proofs::Answer answer = proofs::encoding_admits(trace.instance, trace.phases.front(),
                                                         {.relocations = true, .limits = limits_of(trial)});
@@ -148,6 +182,7 @@ Finding existence_agrees(Trial& trial) {
   for (const auto& [arranger, name] : {std::pair(core::Arranger::Auto, "auto"),
                                        {core::Arranger::Rstormr, "rstormr"},
                                        {core::Arranger::Stormr, "stormr"}}) {
+    if (arranger != core::Arranger::Auto && !is_the_papers(instance)) continue;
     const auto outcome = core::arrange(instance, {.arranger = arranger, .budget = trial.budget()});
     if (exists ? std::holds_alternative<core::Impossible>(outcome)
                : std::holds_alternative<core::Arranged>(outcome))
@@ -167,25 +202,33 @@ std::vector<Property> z3_properties() {
        {.max_cols = 3, .max_cells = 4, .max_robots = 2},
        1000,
        optima_agree},
+      {"z3-pruning",
+       "z3",
+       "The prunings lose no plan on any floor or stream, and no plan that Z3 finds is under the lower "
+       "bound.",
+       {},
+       {.max_cells = 4, .max_robots = 2, .wider = kWholeModel},
+       1000,
+       on_valid_trace(pruning_loses_nothing)},
       {"z3-validator",
        "z3",
        "On damaged traces Z3 and the validator name the same rules at the same step.",
        {},
-       {.max_cells = 9},
+       {.max_cells = 9, .wider = kWholeModel},
        200,
        on_valid_trace(verdicts_agree)},
       {"z3-encoding",
        "z3",
        "The clauses behind Z3's optima admit exactly the plans that the validator accepts.",
        {},
-       {.max_cells = 4},
+       {.max_cells = 4, .wider = kWholeModel},
        500,
        on_valid_trace(encoding_agrees)},
       {"z3-arrangement",
        "z3",
        "Z3 and the arrangers agree on whether an arrangement exists.",
        {},
-       {.max_cells = 8},
+       {.max_cells = 8, .wider = {.floors = true, .trucks = true}},
        200,
        existence_agrees},
   };

@@ -4,6 +4,8 @@
 
 #include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/properties/damage/missteps.hpp"
+#include "gridproof/properties/damage/overlap.hpp"
+#include "gridproof/properties/generators/floors.hpp"
 #include "gridproof/properties/generators/pick.hpp"
 
 namespace gridproof::properties {
@@ -14,20 +16,51 @@ using validator::Rule;
 
 constexpr int kAttempts = 12;
 
-/// The plan is sound, but for a problem that differs from the one set in a single respect.
-std::optional<Damaged> another_problem(const Trace& valid, Random& random) {
-  Instance other = valid.instance;
+/// One more column, or one cell that allows more than it did.
+void change_floor(Instance& instance, Random& random) {
+  std::vector<std::string> lines = lines_of(floor_of(instance));
+  if (random.chance(0.5)) {
+    for (std::string& line : lines) line += line.back();
+  } else {
+    char& ground = pick(pick(lines, random), random);
+    ground = std::string_view(".-.DDD")[kGroundLetters.find(ground)];
+  }
+  set_floor(instance, Floor::from_lines(lines));
+}
+
+void change_times(Instance& instance, Random& random) {
+  Stream& stream = *instance.stream;
+  std::vector<Step>& dues = instance.actual_departure ? stream.actual_due : stream.due;
+  const int kind = random.below(4);
+  if (kind == 0 && !dues.empty()) ++dues.back();
+  if (kind == 1 && !stream.release.empty()) stream.release.front() = Step{1};
+  if (kind == 2) stream.step_seconds = stream.step_seconds + Seconds(1, 3);
+  if (kind == 3) stream.start_time = stream.start_time + Seconds(1, 3);
+}
+
+void change_orders(Instance& instance, Random& random) {
   const auto swap_two = [&](auto& items) {
     if (!items.empty()) std::swap(items.back(), pick(items, random));
   };
+  Order& departure = instance.actual_departure ? *instance.actual_departure : instance.departure;
+  Trucks& trucks = instance.actual_departure ? instance.actual_trucks : instance.trucks;
+  const int kind = random.below(3);
+  if (kind == 0) swap_two(instance.arrival.value());
+  if (kind == 1) swap_two(instance.arrangement.value());
+  if (kind < 2) return;
+  // A plan that keeps its trucks allows orders that single loads forbid.
+  if (std::exchange(trucks, {}).empty()) swap_two(departure);
+}
+
+/// The plan is sound, but for a problem that differs from the one set in a single respect.
+std::optional<Damaged> another_problem(const Trace& valid, Random& random) {
+  Instance other = valid.instance;
   Pose& robot = pick(other.robots, random);
   switch (random.below(6)) {
-    case 0: ++other.cols; break;
+    case 0: change_floor(other, random); break;
     case 1: robot.heading = core::turned(robot.heading, random.between(1, 3)); break;
-    case 2: swap_two(other.robots); break;
-    case 3: swap_two(other.arrival.value()); break;
-    case 4: swap_two(other.actual_departure ? *other.actual_departure : other.departure); break;
-    default: swap_two(other.arrangement.value());
+    case 2: std::swap(robot, other.robots.back()); break;
+    default: other.stream ? change_times(other, random) : change_orders(other, random);
   }
   if (other == valid.instance) return std::nullopt;
   return Damaged{Rule::Instance,   valid.phases.front().phase, Step{0},
@@ -42,9 +75,9 @@ std::optional<Damaged> leap(const Trace& one_phase, Step cut, Random& random) {
     for (const RobotId robot : stage.robots().ids())
       log.rows.push_back({stage.now(), robot, {}, stage.robots()[robot]});
   };
-  for (write_down(); stage.now() <= cut; write_down()) {
-    stage.play(stage.now() < cut ? cue_at(one_phase.phases.front(), stage.now() + 1) : Cue{});
-  }
+  std::map<Step, Cue> cues = proofs::events_of(one_phase.phases.front());
+  for (write_down(); stage.now() <= cut; write_down())
+    stage.play(stage.now() < cut ? cues[stage.now() + 1] : Cue{});
   Plan twin{PlanFormat::PositionLog, stage.trace(), {log}};
   for (std::string& actions : twin.trace.phases.front().actions) actions.clear();
 
@@ -62,6 +95,7 @@ std::optional<Damaged> leap(const Trace& one_phase, Step cut, Random& random) {
 
 std::optional<Damaged> try_damage(const Trace& valid, Rule rule, Random& random) {
   if (rule == Rule::Instance) return another_problem(valid, random);
+  if (rule == Rule::Overlap) return overlapping_run(valid, random);
   if (rule == Rule::Goal && valid.phases.size() == 2 && random.chance(0.1)) {
     const Trace stored = phase_alone(valid, Phase::Storage);
     return Damaged{rule, Phase::Retrieval, Step{0}, {.trace = stored}, {.trace = valid}, valid.instance};
@@ -84,19 +118,23 @@ std::optional<Damaged> try_damage(const Trace& valid, Rule rule, Random& random)
                  {.trace = stage.ending_with({})}};
 }
 
-void scramble_letters(std::string& actions, Random& random) {
+void scramble_letters(std::string& actions, bool counts, Random& random) {
+  actions = respelt(actions, false);
   const std::string_view letters = "FFRCWPD";
   const std::size_t place = random.between(0, static_cast<int>(actions.size()));
   // Replaces, inserts or deletes a letter.
   const int kind = random.below(3);
   actions.replace(place, kind == 1 ? 0 : 1, kind == 2 ? 0 : 1, pick(letters, random));
+  actions = respelt(actions, counts);
 }
 
-void scramble_events(std::vector<ConveyorEvent>& events, Random& random) {
+void scramble_events(std::vector<ConveyorEvent>& events, int loads, Random& random) {
   ConveyorEvent& event = pick(events, random);
-  switch (random.below(4)) {
+  switch (random.below(6)) {
     case 0: std::swap(event.load, pick(events, random).load); break;
     case 1: std::erase(events, ConveyorEvent(event)); break;
+    case 2: event.load = LoadId{random.below(loads)}; break;
+    case 3: event.step = pick(events, random).step; break;
     default: event.step = std::max(Step{1}, event.step + random.between(-3, 3));
   }
 }
@@ -113,10 +151,12 @@ std::optional<Damaged> damage(const Trace& valid, Rule rule, Random& random) {
 Trace scrambled(Trace valid, Random& random) {
   for (int changes = random.between(1, 3); changes > 0; --changes) {
     PhasePlan& plan = pick(valid.phases, random);
-    if (plan.conveyor.empty() || random.chance(0.6)) {
-      scramble_letters(pick(plan.actions, random), random);
+    const bool pushes = receipts_of(plan).empty() || (!pushes_of(plan).empty() && random.chance(0.5));
+    std::vector<ConveyorEvent>& events = pushes ? pushes_of(plan) : receipts_of(plan);
+    if (events.empty() || random.chance(0.6)) {
+      scramble_letters(pick(plan.actions, random), plan.phase == Phase::Stream, random);
     } else {
-      scramble_events(plan.conveyor, random);
+      scramble_events(events, valid.instance.loads.count(), random);
     }
   }
   return valid;
@@ -125,11 +165,19 @@ Trace scrambled(Trace valid, Random& random) {
 Trace maybe_damaged(const Trace& valid, Random& random) {
   const int kind = random.below(5);
   if (kind == 0) return valid;
-  const Rule rule = validator::kRules[random.below(static_cast<int>(Rule::Jump) + 1)];
-  if (kind <= 2 && rule != Rule::Instance && rule != Rule::Jump) {
+  const Rule rule = pick(validator::kRules, random);
+  if (kind <= 2 && rule != Rule::Instance && rule != Rule::Jump && rule != Rule::Overlap) {
     if (auto damaged = damage(valid, rule, random)) return damaged->plan.trace;
   }
   return scrambled(valid, random);
+}
+
+std::string respelt(std::string_view letters, bool counts) {
+  ActionReader reader(letters);
+  ActionWriter writer(counts);
+  while (const auto next = reader.next()) writer.add(next->step, next->action);
+  writer.wait_until(Step{reader.steps()});
+  return writer.letters();
 }
 
 Trace phase_alone(const Trace& trace, Phase phase) {

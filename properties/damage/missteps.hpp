@@ -8,7 +8,7 @@
 namespace gridproof::properties {
 
 /// Adds legal steps to `stage`, and returns a step that then breaks `rule` alone. Returns nothing if these
-/// draws or this stage do not allow it, and always for `goal`, `instance` and `jump`.
+/// draws or this stage do not allow it, and always for `goal`, `instance`, `jump` and `overlap`.
 std::optional<Cue> set_up_misstep(validator::Rule rule, Rehearsal& stage, core::Random& random);
 
 }  // namespace gridproof::properties

@@ -6,52 +6,46 @@
 #include <algorithm>
 
 #include "gridproof/core/optimal/replay.hpp"
+#include "gridproof/properties/generators/blueprint.hpp"
 
 namespace gridproof::properties {
-namespace {
-
-void append(PhasePlan& plan, Step step, const Cue& cue) {
-  for (std::string& actions : plan.actions) actions += letter_of(Action::Wait);
-  for (const auto& [robot, action] : cue.robots) plan.actions[robot].back() = letter_of(action);
-  for (const LoadId load : cue.conveyor) plan.conveyor.push_back({step, load});
-}
-
-int arrival_rank(const Instance& instance, LoadId load) {
-  return static_cast<int>(std::ranges::find(*instance.arrival, load) - instance.arrival->begin());
-}
-
-}  // namespace
-
-Cue cue_at(const PhasePlan& plan, Step step) {
-  Cue cue;
-  for (const RobotId robot : plan.actions.ids()) {
-    const std::string& actions = plan.actions[robot];
-    if (step.value <= std::ssize(actions)) cue.robots.emplace_back(robot, Action{actions[step.value - 1]});
-  }
-  for (const ConveyorEvent& event : plan.conveyor) {
-    if (event.step == step) cue.conveyor.push_back(event.load);
-  }
-  return cue;
-}
 
 Rehearsal::Rehearsal(const Trace& valid, Phase phase, Step cut)
     : trace_(valid),
-      floor_{valid.instance.rows, valid.instance.cols},
-      resting_(floor_.cell_count()),
-      conveyed_(valid.instance.loads.size(), false) {
+      actions_(valid.instance.robots.size(), ActionWriter(phase == Phase::Stream)),
+      floor_(floor_of(valid.instance)),
+      resting_(floor_),
+      pushed_(valid.instance.loads.size(), false),
+      gone_(pushed_) {
+  const proofs::Demand demand(valid.instance, phase);
+  journeys_ = demand.journeys;
+  arrivals_ = demand.arrivals;
   for (const Pose pose : core::starting_poses(valid, phase)) robots_.push_back({pose});
-  if (phase == Phase::Retrieval) {
-    for (const LoadId load : conveyed_.ids())
-      resting_[floor_.index(valid.instance.arrangement.value()[load])] = load;
+  for (const LoadId load : journeys_.ids()) {
+    if (!journeys_[load].rank) resting_[journeys_[load].source] = load;
   }
   const auto whole = std::ranges::find(valid.phases, phase, &PhasePlan::phase);
   trace_.phases.resize(whole - valid.phases.begin());
-  trace_.phases.push_back({phase, PerRobot<std::string>(robots_.size())});
-  while (now_ < cut) play(cue_at(*whole, now_ + 1));
+  trace_.phases.push_back({phase});
+  for (const auto& [step, cue] : proofs::events_of(*whole)) {
+    if (step > cut) break;
+    now_ = step - 1;
+    play(cue);
+  }
+  now_ = cut;
+}
+
+Trace Rehearsal::trace() const {
+  Trace whole = trace_;
+  for (ActionWriter writer : actions_) {
+    writer.wait_until(now_);
+    whole.phases.back().actions.push_back(writer.letters());
+  }
+  return whole;
 }
 
 bool Rehearsal::is_vacant(Cell cell) const {
-  return floor_.contains(cell) &&
+  return floor_.is_open(cell) &&
          std::ranges::none_of(robots_, [&](const Stance& robot) { return robot.pose.cell == cell; });
 }
 
@@ -59,46 +53,59 @@ bool Rehearsal::admits(RobotId robot, Cell cell) const {
   return is_vacant(cell) && !(robots_[robot].load && resting_on(cell));
 }
 
-std::vector<LoadId> Rehearsal::outstanding() const {
-  const Order& order =
-      phase() == Phase::Storage ? *trace_.instance.arrival : trace_.instance.effective_departure();
-  return order | ranges::views::filter([&](LoadId load) { return !conveyed_[load]; }) | ranges::to_vector;
-}
-
 std::vector<LoadId> Rehearsal::on_conveyor() const {
-  if (phase() != Phase::Storage) return {};
-  std::vector<LoadId> loads = outstanding();
-  const auto batch_of = [&](LoadId load) { return arrival_rank(trace_.instance, load) / floor_.cols; };
+  auto loads =
+      arrivals_ | ranges::views::filter([&](LoadId load) { return !pushed_[load]; }) | ranges::to_vector;
+  const auto batch_of = [&](LoadId load) {
+    return *journeys_[load].rank / std::ssize(floor_.inbound_docks());
+  };
   while (!loads.empty() && batch_of(loads.back()) != batch_of(loads.front())) loads.pop_back();
   return loads;
 }
 
-Cell Rehearsal::landing_cell(LoadId load) const {
-  return {floor_.io_row(), arrival_rank(trace_.instance, load) % floor_.cols};
+std::vector<Order> Rehearsal::to_depart() const {
+  std::vector<Order> entries;
+  if (phase() == Phase::Storage) return entries;
+  for (const Departure& entry : effective_departures(trace_.instance)) {
+    Order left(entry.loads.begin(), entry.loads.end());
+    std::erase_if(left, [&](LoadId load) { return gone_[load]; });
+    if (!left.empty()) entries.push_back(std::move(left));
+  }
+  return entries;
 }
 
 bool Rehearsal::at_goal() const {
-  if (phase() == Phase::Retrieval) return outstanding().empty();
-  return std::ranges::all_of(*trace_.instance.arrival, [&](LoadId load) {
-    return resting_on((*trace_.instance.arrangement)[load]) == load;
-  });
+  PerLoad<bool> done = gone_;
+  for (const Cell cell : floor_.storage_cells()) {
+    const auto load = resting_on(cell);
+    if (load) done[*load] = !journeys_[*load].entry && journeys_[*load].home.value_or(cell) == cell;
+  }
+  return std::ranges::count(done, false) == 0;
+}
+
+void Rehearsal::write(const Cue& cue) {
+  ++now_;
+  for (const auto& [robot, action] : cue.actions) actions_[robot].add(now_, action);
+  for (const LoadId load : cue.pushes) pushes_of(trace_.phases.back()).push_back({now_, load});
+  for (const LoadId load : cue.receipts) receipts_of(trace_.phases.back()).push_back({now_, load});
 }
 
 void Rehearsal::play(const Cue& cue) {
-  append(trace_.phases.back(), ++now_, cue);
-  for (const auto& [robot, action] : cue.robots) {
+  write(cue);
+  for (const LoadId load : cue.receipts) {
+    gone_[load] = true;
+    for (const Cell dock : floor_.outbound_docks()) {
+      if (resting_[dock] == load) resting_[dock].reset();
+    }
+  }
+  for (const auto& [robot, action] : cue.actions) {
     Stance& stance = robots_[robot];
     stance.pose = core::after(stance.pose, action);
-    if (action == Action::Pick || action == Action::Drop)
-      std::swap(stance.load, resting_[floor_.index(stance.pose.cell)]);
+    if (action == Action::Pick || action == Action::Drop) std::swap(stance.load, resting_[stance.pose.cell]);
   }
-  for (const LoadId load : cue.conveyor) {
-    conveyed_[load] = true;
-    if (phase() == Phase::Storage) {
-      resting_[floor_.index(landing_cell(load))] = load;
-    } else {
-      std::ranges::find(resting_, load)->reset();
-    }
+  for (const LoadId load : cue.pushes) {
+    pushed_[load] = true;
+    resting_[journeys_[load].source] = load;
   }
 }
 
@@ -110,41 +117,61 @@ void Rehearsal::face(RobotId robot, Heading heading) {
 }
 
 bool Rehearsal::drive(RobotId robot, const std::function<bool(Cell)>& wanted) {
-  struct Visit {
-    Cell cell;
-    std::vector<Heading> way;
-  };
-  std::vector<Visit> visits{{robots_[robot].pose.cell}};
-  for (std::size_t i = 0; i < visits.size(); ++i) {
-    const Visit visit = visits[i];
-    if (wanted(visit.cell)) {
-      for (const Heading heading : visit.way) {
-        face(robot, heading);
-        play({{{robot, Action::Forward}}});
-      }
-      return true;
-    }
+  core::Flood flood(floor_);
+  const auto goal =
+      flood.from(robots_[robot].pose.cell).spread([&](Cell cell) { return admits(robot, cell); }, wanted);
+  if (!goal) return false;
+  for (const Cell next : reversed(flood.way_back(*goal))) {
     for (const Heading heading : core::kHeadings) {
-      const Cell next = core::ahead(visit.cell, heading);
-      if (!admits(robot, next) || std::ranges::count(visits, next, &Visit::cell) > 0) continue;
-      visits.push_back({next, visit.way});
-      visits.back().way.push_back(heading);
+      if (core::ahead(robots_[robot].pose.cell, heading) != next) continue;
+      face(robot, heading);
+      play({{{robot, Action::Forward}}});
     }
   }
-  return false;
+  return true;
+}
+
+void Rehearsal::reschedule(const std::vector<Order>& entries, Step due) {
+  Instance& instance = trace_.instance;
+  Order order;
+  std::vector<int> sizes;
+  std::vector<Step> dues;
+  const auto add = [&](const Order& loads, Step at) {
+    if (loads.empty()) return;
+    order.insert(order.end(), loads.begin(), loads.end());
+    sizes.push_back(static_cast<int>(loads.size()));
+    dues.push_back(at);
+  };
+  for (const Departure& entry : effective_departures(instance))
+    add(entry.loads | ranges::views::filter([&](LoadId load) { return gone_[load]; }) | ranges::to_vector,
+        entry.due);
+  for (const Order& loads : entries) add(loads, due);
+  instance.actual_departure = order;
+  instance.actual_trucks = as_trucks(sizes);
+  if (instance.stream) instance.stream->actual_due = dues;
 }
 
 void Rehearsal::call_next(LoadId load) {
-  Order order = trace_.instance.effective_departure();
-  const auto called = std::ranges::find(order, load);
-  std::rotate(std::ranges::find(order, outstanding().front()), called, called + 1);
-  trace_.instance.actual_departure = order;
+  std::vector<Order> entries = to_depart();
+  for (Order& loads : entries) std::erase(loads, load);
+  entries.insert(entries.begin(), Order{load});
+  reschedule(entries, due_);
+}
+
+void Rehearsal::retime(Step step) {
+  if (!trace_.instance.stream) return;
+  Stream& stream = *trace_.instance.stream;
+  for (std::size_t rank = arrivals_.size(); rank > 0 && !pushed_[arrivals_[rank - 1]]; --rank)
+    stream.release[rank - 1] = step;
+  reschedule(to_depart(), due_ = step);
+  // No forecast may be before its load's release.
+  for (Step& due : stream.due) due = std::max(due, step);
 }
 
 Trace Rehearsal::ending_with(const Cue& cue) const {
-  Trace longer = trace_;
-  append(longer.phases.back(), now_ + 1, cue);
-  return longer;
+  Rehearsal longer = *this;
+  longer.write(cue);
+  return longer.trace();
 }
 
 }  // namespace gridproof::properties

@@ -6,41 +6,37 @@
 #include <optional>
 #include <vector>
 
-#include "gridproof/core/geometry.hpp"
+#include "gridproof/core/floor/flood.hpp"
+#include "gridproof/proofs/demand.hpp"
+#include "gridproof/traces/actions.hpp"
 #include "gridproof/traces/plans/plan.hpp"
 
 namespace gridproof::properties {
 
 /// What happens in one step. Robots that are not named wait.
-struct Cue {
-  std::vector<std::pair<RobotId, Action>> robots;
-  std::vector<LoadId> conveyor;
-};
-
-/// The step of `plan` that has this number.
-Cue cue_at(const PhasePlan& plan, Step step);
+using Cue = proofs::Events;
 
 class Rehearsal {
  public:
   /// Keeps `valid` up to state `cut` of `phase`, and nothing after it.
   Rehearsal(const Trace& valid, Phase phase, Step cut);
 
-  const Trace& trace() const { return trace_; }
-  core::Grid floor() const { return floor_; }
+  Trace trace() const;
+  const Floor& floor() const { return floor_; }
   Phase phase() const { return trace_.phases.back().phase; }
   Step now() const { return now_; }
   const PerRobot<Stance>& robots() const { return robots_; }
-  std::optional<LoadId> resting_on(Cell cell) const { return resting_[floor_.index(cell)]; }
-  /// Whether the cell is on the floor and has no robot.
+  std::optional<LoadId> resting_on(Cell cell) const { return resting_[cell]; }
+  /// Whether the cell is open and has no robot.
   bool is_vacant(Cell cell) const;
   /// Whether `robot`, with what it carries, may drive onto `cell` while the others wait.
   bool admits(RobotId robot, Cell cell) const;
 
-  /// The loads that the conveyor has yet to push or to receive, in order.
-  std::vector<LoadId> outstanding() const;
-  /// Storage: the loads that may be pushed now.
+  const PerLoad<proofs::Journey>& journeys() const { return journeys_; }
+  /// The loads of the batch in hand that are still to be pushed.
   std::vector<LoadId> on_conveyor() const;
-  Cell landing_cell(LoadId load) const;
+  /// What is left of each entry of the departure order that has a load to go.
+  std::vector<Order> to_depart() const;
   bool at_goal() const;
 
   /// Adds a legal step.
@@ -49,19 +45,31 @@ class Rehearsal {
   /// Drives to the nearest cell that is `wanted` while the others wait. False, with no step added, if it
   /// cannot.
   bool drive(RobotId robot, const std::function<bool(Cell)>& wanted);
-  /// Retrieval: changes the departure order so that `load`, which has not left, leaves next.
+
+  /// Changes the instance so that `load`, which is still to depart, leaves next and alone.
   void call_next(LoadId load);
+  /// In a stream, changes the instance so that all that is still to depart is due at `step`, and all arrivals
+  /// after the last one pushed are released then. `step` is later than now.
+  void retime(Step step);
 
   /// The trace with one more step, legal or not.
   Trace ending_with(const Cue& cue) const;
 
  private:
-  Trace trace_;
-  core::Grid floor_;
+  void write(const Cue& cue);
+  void reschedule(const std::vector<Order>& entries, Step due);
+
+  Trace trace_;  ///< but for the actions of its last phase
+  PerRobot<ActionWriter> actions_;
+  Floor floor_;
+  PerLoad<proofs::Journey> journeys_;  ///< as the valid trace has them
+  Order arrivals_;
   Step now_;
+  Step due_;  ///< of the last `retime`
   PerRobot<Stance> robots_;
-  std::vector<std::optional<LoadId>> resting_;
-  PerLoad<bool> conveyed_;
+  core::PerCell<std::optional<LoadId>> resting_;
+  PerLoad<bool> pushed_;
+  PerLoad<bool> gone_;
 };
 
 }  // namespace gridproof::properties

@@ -15,7 +15,8 @@ namespace gridproof::properties {
 /// Draws from the whole domain whatever RapidCheck's size is. The domain is not empty.
 rc::Gen<Case> cases(const Domain& domain = {});
 
-/// The valid cases of the domain that are one step simpler, the boldest first.
+/// The valid cases of the domain that are one step simpler, the boldest first: fewer rows, columns, robots
+/// and loads, then plainer floors, starts, orders and times.
 rc::Seq<Case> simpler_cases(const Case& from, const Domain& domain);
 
 /// How RapidCheck prints a counterexample.

@@ -1,10 +1,10 @@
-// An instance in which a load is known by its cell alone: the form in which instances are grown and shrunk.
+// An instance in which a load has no name: the form in which instances are grown and shrunk.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "gridproof/core/geometry.hpp"
+#include "gridproof/core/floor/flood.hpp"
 #include "gridproof/traces/instance.hpp"
 
 namespace gridproof::properties {
@@ -12,27 +12,53 @@ namespace gridproof::properties {
 /// The cells that hold a load, each once.
 using CellOrder = std::vector<Cell>;
 
+/// A load of a stream.
+struct Visit {
+  std::optional<Cell> stocked;  ///< absent if it arrives
+  Step release{1};
+  bool departs = true;
+  Step due{1};
+  Step actual_due{1};
+};
+
+/// The orders follow from the times, with ties as listed.
+struct Timetable {
+  std::vector<Visit> visits;
+  bool by_truck = false;  ///< whether equal dues are one entry
+};
+
 struct Blueprint {
-  core::Grid floor;
+  Floor floor;
   PerRobot<Pose> robots;
+  // Outside a stream a load is known by its cell.
   CellOrder arrival;
   CellOrder departure;
   std::optional<CellOrder> actual_departure;
   int robustness = 0;
+  Trucks trucks;
+  Trucks actual_trucks;
+  std::optional<Timetable> stream;
 };
 
-/// Names each load for its place in the arrival order, from 1. Saved and read again, it is the same value.
+/// Names the loads from 1: the stock in reading order, then the arrivals. Saved and read again, it is the
+/// same value.
 Instance instance_of(const Blueprint& blueprint);
 
-/// `instance` has an arrival order and an arrangement.
+/// `instance` is a stream, or has an arrival order and an arrangement.
 Blueprint blueprint_of(const Instance& instance);
 
-/// The storage area: the front row from the left, then the row behind it, and so on.
-CellOrder front_first(core::Grid floor);
+/// The most loads that are stock or released in one step, and not due before it.
+int peak_fill(const Timetable& timetable);
+
+/// The storage cells by their distance from an outbound dock, then in reading order.
+CellOrder front_first(const Floor& floor);
 
 CellOrder reversed(CellOrder order);
 
-/// The place in `order` of each of its cells, by `floor.index`.
-std::vector<int> ranks_in(core::Grid floor, const CellOrder& order);
+/// The place in `order` of each of its cells; -1 for the others.
+core::PerCell<int> ranks_in(const Floor& floor, const CellOrder& order);
+
+/// Empty where every entry is one load, as an instance has it.
+Trucks as_trucks(std::vector<int> sizes);
 
 }  // namespace gridproof::properties

@@ -1,12 +1,12 @@
 // Random cases, and their shrinking, for callers who do not want to include RapidCheck.
 //
-// Every instance, as drawn and as shrunk, lies in its domain and has 1 to `cols` robots, an arrival order,
-// and an arrangement that satisfies that order and is k-robust for k = `robustness`. Every such instance of
-// the domain with k <= `cols` can be drawn.
+// Every instance, as drawn and as shrunk, lies in its domain, and has a connected floor and no more robots
+// than room.hpp allows. A stream never holds more loads than storage cells. Any other instance has an arrival
+// order, and an arrangement that satisfies that order and is k-robust for k = `robustness`, in some listing
+// of its trucks. Every such arrangement of the domain with k <= `cols` can be drawn.
 #pragma once
 
 #include <cstdint>
-#include <functional>
 
 #include "gridproof/properties/generators/domain.hpp"
 
@@ -21,10 +21,5 @@ struct Case {
 
 /// Case number `index` of the run with this seed. The domain is not empty.
 Case draw_case(const Domain& domain, std::uint64_t seed, std::int64_t index);
-
-/// Shrinks `failing` until `fails` is false of each next step: fewer rows, columns, robots and loads, plainer
-/// starts and orders. Once `stop` is true the case reached is returned.
-Case shrink(const Case& failing, const Domain& domain, const std::function<bool(const Case&)>& fails,
-            const std::function<bool()>& stop = {});
 
 }  // namespace gridproof::properties

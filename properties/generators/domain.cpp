@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "gridproof/properties/generators/room.hpp"
+
 namespace gridproof::properties {
 
 Span cols_in(const Domain& domain, int rows) {
@@ -9,6 +11,8 @@ Span cols_in(const Domain& domain, int rows) {
 }
 
 Span rows_in(const Domain& domain) {
+  if ((domain.floors_only && !domain.wider.floors) || (domain.streams_only && !domain.wider.streams))
+    return {1, 0};
   Span rows{domain.min_rows, domain.max_rows};
   while (!rows.empty() && cols_in(domain, rows.most).empty()) --rows.most;
   return rows;
@@ -22,19 +26,32 @@ Domain within(Domain domain, const Domain& limits) {
                           &Domain::max_robustness}) {
     domain.*most = std::min(domain.*most, limits.*most);
   }
-  for (const auto only : {&Domain::full_only, &Domain::default_starts}) {
+  for (const auto only :
+       {&Domain::full_only, &Domain::default_starts, &Domain::floors_only, &Domain::streams_only}) {
     domain.*only = domain.*only || limits.*only;
   }
   return domain;
 }
 
 bool fits(const Instance& instance, const Domain& domain) {
+  const Blueprint blueprint = blueprint_of(instance);
+  const Floor& floor = blueprint.floor;
+  const Wider& wider = domain.wider;
+  const bool has_trucks = !instance.trucks.empty() || !instance.actual_trucks.empty();
+  const bool is_of_a_kind = (floor.is_grid() ? !domain.floors_only : wider.floors) &&
+                            (instance.stream ? wider.streams : !domain.streams_only) &&
+                            (wider.trucks || !has_trucks);
+  const int fill = instance.stream ? peak_fill(*blueprint.stream) : instance.loads.count();
   const int robots = instance.robots.count();
-  return rows_in(domain).contains(instance.rows) && cols_in(domain, instance.rows).contains(instance.cols) &&
-         Span{1, std::min(domain.max_robots, instance.cols)}.contains(robots) &&
+  // The paper's grid always has room for a robot a column.
+  const bool has_room = (floor.is_grid() && robots <= floor.cols()) || robots <= room_for_robots(blueprint);
+  return is_of_a_kind && rows_in(domain).contains(instance.rows) &&
+         cols_in(domain, instance.rows).contains(instance.cols) && has_room &&
+         Span{1, std::min(domain.max_robots, wider.crowds ? robots : instance.cols)}.contains(robots) &&
          instance.robustness <= domain.max_robustness &&
-         (!domain.full_only || instance.loads.count() == instance.rows * instance.cols) &&
-         (!domain.default_starts || instance.robots == default_robots(instance.rows, instance.cols, robots));
+         Span{domain.full_only && !instance.stream ? floor.storage_count() : 0, floor.storage_count()}
+             .contains(fill) &&
+         (!domain.default_starts || instance.robots == default_robots(floor, robots));
 }
 
 }  // namespace gridproof::properties

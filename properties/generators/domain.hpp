@@ -15,6 +15,24 @@ enum class Departures : std::uint8_t {
   Any,      ///< always present, and any order at all
 };
 
+/// Which parts of the model beyond the paper's problem an instance may use.
+struct Wider {
+  bool floors = false;
+  bool trucks = false;
+  bool crowds = false;  ///< more robots than columns, up to the F - L + 1 of docs/model.md
+  bool streams = false;
+
+  friend constexpr Wider operator&(Wider a, Wider b) {
+    return {a.floors && b.floors, a.trucks && b.trucks, a.crowds && b.crowds, a.streams && b.streams};
+  }
+  friend bool operator==(Wider, Wider) = default;
+};
+
+inline constexpr Wider kSites{true, true, true, false};
+inline constexpr Wider kWholeModel{true, true, true, true};
+
+/// Rows and columns are an instance's: those of the storage area on the paper's grid, else those of the
+/// floor.
 struct Domain {
   static constexpr int kAny = std::numeric_limits<int>::max();
 
@@ -23,11 +41,20 @@ struct Domain {
   int min_cols = 1;
   int max_cols = 8;
   int max_cells = kAny;
-  int max_robots = kAny;      ///< there are never more than `cols`
+  int max_robots = kAny;
   int max_robustness = kAny;  ///< with 0, bounded departures are never perturbed
   bool full_only = false;
   bool default_starts = false;  ///< robots stand where a plain count puts them
   Departures departures = Departures::Bounded;
+  Wider wider = {};
+  bool floors_only = false;  ///< never the paper's grid
+  bool streams_only = false;
+
+  constexpr Domain with(Wider parts) const {
+    Domain other = *this;
+    other.wider = parts;
+    return other;
+  }
 
   friend bool operator==(const Domain&, const Domain&) = default;
 };
@@ -47,10 +74,11 @@ struct Span {
 Span rows_in(const Domain& domain);
 Span cols_in(const Domain& domain, int rows);
 
-/// The instances of `domain` that are also within `limits`. Departures are those of `domain`.
+/// The instances of `domain` that are also within `limits`. Departures and `wider` are those of `domain`.
 Domain within(Domain domain, const Domain& limits);
 
-/// Whether the sizes, robots and robustness of `instance` are those of the domain. Orders are not examined.
+/// Whether the floor, robots, trucks, robustness and fill of `instance` are those of the domain. Whether its
+/// orders are satisfied is not examined.
 bool fits(const Instance& instance, const Domain& domain);
 
 }  // namespace gridproof::properties

@@ -22,7 +22,7 @@ std::vector<CellOrder> subsets(const CellOrder& cells) {
   return all;
 }
 
-std::vector<CellOrder> satisfied_orders(core::Grid floor, CellOrder order) {
+std::vector<CellOrder> satisfied_orders(const Floor& floor, CellOrder order) {
   std::vector<CellOrder> orders;
   std::ranges::sort(order);
   do {
@@ -40,9 +40,10 @@ Enumeration::Enumeration(core::Grid floor, const Domain& limits)
                                            kMaxExhaustiveCells, floor.rows, floor.cols),
                       .remedy = "Choose a smaller grid, such as 2x3, or draw random cases"});
   }
-  for (const CellOrder& cells : subsets(front_first(floor))) {
+  const Floor ground = Floor::grid(floor.rows, floor.cols);
+  for (const CellOrder& cells : subsets(front_first(ground))) {
     if (limits.full_only && std::ssize(cells) < floor.rows * floor.cols) continue;
-    families_.push_back({size_, satisfied_orders(floor, cells)});
+    families_.push_back({size_, satisfied_orders(ground, cells)});
     const std::int64_t orders = std::ssize(families_.back().ways_out);
     size_ += orders * orders * most_robots_;
   }
@@ -53,7 +54,7 @@ Case Enumeration::operator[](std::int64_t index) const {
   const std::int64_t orders = std::ssize(family.ways_out);
   const std::int64_t pair = (index - family.first) / most_robots_;
   const int robots = static_cast<int>((index - family.first) % most_robots_) + 1;
-  return {instance_of({.floor = floor_,
+  return {instance_of({.floor = Floor::grid(floor_.rows, floor_.cols),
                        .robots = default_robots(floor_.rows, floor_.cols, robots),
                        .arrival = reversed(family.ways_out.at(pair % orders)),
                        .departure = family.ways_out.at(pair / orders)}),

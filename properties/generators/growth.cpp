@@ -7,55 +7,55 @@
 namespace gridproof::properties {
 namespace {
 
-using core::Grid;
-
 Cell take(CellOrder& open, std::size_t place) {
   const Cell cell = open.at(place);
   open.erase(open.begin() + static_cast<std::ptrdiff_t>(place));
   return cell;
 }
 
-/// The loads that border on the empty space joined to the I/O row.
+/// The loads that border on the empty space joined to some docks.
 class Frontier {
  public:
-  Frontier(Grid floor, const CellOrder& cells) : floor_(floor), ground_(floor.cell_count(), Ground::Empty) {
-    for (const Cell cell : cells) ground_[floor.index(cell)] = Ground::Loaded;
-    for (int col = 0; col < floor.cols; ++col) clear({floor.io_row(), col});
+  Frontier(const Floor& floor, const CellOrder& cells, std::span<const Cell> docks)
+      : floor_(floor), marks_(floor, Mark::Empty) {
+    for (const Cell cell : cells) marks_[cell] = Mark::Loaded;
+    for (const Cell dock : docks) marks_[dock] = Mark::Reached;
+    for (const Cell dock : docks) clear(dock);
   }
 
   CellOrder& open() { return open_; }
+  bool reaches(Cell cell) const { return marks_[cell] == Mark::Reached; }
 
+  /// Takes the load there away.
   void clear(Cell start) {
-    flood_.assign(1, start);
-    while (!flood_.empty()) {
-      const Cell cell = flood_.back();
-      flood_.pop_back();
-      for (const Heading heading : core::kHeadings) reach(core::ahead(cell, heading));
+    if (!reaches(start)) {
+      marks_[start] = Mark::Empty;
+      return;
+    }
+    for (CellOrder flood{start}; !flood.empty();) {
+      const Cell cell = flood.back();
+      flood.pop_back();
+      core::for_each_neighbour(floor_, cell, [&](Cell next) {
+        const Mark was = std::exchange(marks_[next], Mark::Reached);
+        if (was != Mark::Reached) (was == Mark::Empty ? flood : open_).push_back(next);
+      });
     }
   }
 
  private:
-  enum class Ground : std::uint8_t { Empty, Loaded, Reached };
+  enum class Mark : std::uint8_t { Empty, Loaded, Reached };
 
-  void reach(Cell cell) {
-    if (!floor_.stores(cell)) return;
-    const Ground was = std::exchange(ground_[floor_.index(cell)], Ground::Reached);
-    if (was == Ground::Empty) flood_.push_back(cell);
-    if (was == Ground::Loaded) open_.push_back(cell);
-  }
-
-  Grid floor_;
-  std::vector<Ground> ground_;
+  Floor floor_;
+  core::PerCell<Mark> marks_;
   CellOrder open_;
-  CellOrder flood_;
 };
 
 /// Digs a corridor one cell wide for as long as it can, so that ways out are long.
 class Digger {
  public:
-  Digger(Grid floor, core::Random& random, bool winding)
-      : floor_(floor), random_(&random), winding_(winding), dug_(floor.cell_count(), false) {
-    for (int col = 0; col < floor.cols; ++col) dug_[floor.index({floor.io_row(), col})] = true;
+  Digger(const Floor& floor, core::Random& random, bool winding)
+      : floor_(floor), random_(&random), winding_(winding), dug_(floor, false) {
+    for (const Cell cell : floor.open_cells()) dug_[cell] = !floor.is_storage(cell);
   }
 
   std::size_t operator()(const CellOrder& open) {
@@ -64,7 +64,7 @@ class Digger {
       if (tip_ && core::ahead(*tip_, heading) == open[place]) heading_ = heading;
     }
     tip_ = open[place];
-    dug_[floor_.index(*tip_)] = true;
+    dug_[*tip_] = true;
     return place;
   }
 
@@ -85,14 +85,14 @@ class Digger {
   bool keeps_walls(Cell cell) const {
     return ranges::count_if(core::kHeadings, [&](Heading heading) {
              const Cell next = core::ahead(cell, heading);
-             return floor_.contains(next) && dug_[floor_.index(next)];
+             return floor_.contains(next) && dug_[next];
            }) <= 1;
   }
 
-  Grid floor_;
+  Floor floor_;
   core::Random* random_;
   bool winding_;
-  std::vector<bool> dug_;
+  core::PerCell<bool> dug_;
   std::optional<Cell> tip_;
   Heading heading_ = Heading::North;
 };
@@ -110,8 +110,8 @@ void insert_arch(CellOrder& order, int row, int left, int right) {
 
 }  // namespace
 
-std::optional<CellOrder> grow(Grid floor, const CellOrder& cells, int k, const Chooser& choose) {
-  Frontier frontier(floor, cells);
+std::optional<CellOrder> grow(const Floor& floor, const CellOrder& cells, int k, const Chooser& choose) {
+  Frontier frontier(floor, cells, floor.outbound_docks());
   CellOrder order;
   order.reserve(cells.size());
   for (int rank = 0; rank < std::ssize(cells); ++rank) {
@@ -119,6 +119,28 @@ std::optional<CellOrder> grow(Grid floor, const CellOrder& cells, int k, const C
     if (rank > k) frontier.clear(order[rank - k - 1]);
     if (frontier.open().empty()) return std::nullopt;
     order.push_back(take(frontier.open(), choose(frontier.open())));
+  }
+  return order;
+}
+
+CellOrder grow_arrivals(const Floor& floor, const CellOrder& cells, const Chooser& choose) {
+  // Docks that are joined whatever the loads share a frontier.
+  std::vector<Frontier> frontiers;
+  std::vector<std::size_t> frontier_of;
+  for (const Cell& dock : floor.inbound_docks()) {
+    frontier_of.push_back(
+        std::ranges::find_if(frontiers, [&](const Frontier& other) { return other.reaches(dock); }) -
+        frontiers.begin());
+    if (frontier_of.back() == frontiers.size()) frontiers.emplace_back(floor, cells, std::span(&dock, 1));
+  }
+  CellOrder order(cells.size());
+  for (std::size_t place = cells.size(); place-- > 0;) {
+    const CellOrder& open = frontiers[frontier_of[place % frontier_of.size()]].open();
+    order[place] = open.at(choose(open));
+    for (Frontier& frontier : frontiers) {
+      std::erase(frontier.open(), order[place]);
+      frontier.clear(order[place]);
+    }
   }
   return order;
 }
@@ -136,22 +158,21 @@ CellOrder perturb(const CellOrder& planned, int k, const Chooser& choose) {
   return order;
 }
 
-Chooser following(Grid floor, const CellOrder& wanted) {
-  return [floor, ranks = ranks_in(floor, wanted)](const CellOrder& open) -> std::size_t {
-    return std::ranges::min_element(open, {}, [&](Cell cell) { return ranks[floor.index(cell)]; }) -
-           open.begin();
+Chooser following(const Floor& floor, const CellOrder& wanted) {
+  return [ranks = ranks_in(floor, wanted)](const CellOrder& open) -> std::size_t {
+    return std::ranges::min_element(open, {}, [&](Cell cell) { return ranks[cell]; }) - open.begin();
   };
 }
 
-bool is_robust(Grid floor, const CellOrder& order, int k) {
+bool is_robust(const Floor& floor, const CellOrder& order, int k) {
   return grow(floor, order, k, following(floor, order)) == order;
 }
 
-bool is_perturbation(Grid floor, const CellOrder& planned, const CellOrder& actual, int k) {
+bool is_perturbation(const Floor& floor, const CellOrder& planned, const CellOrder& actual, int k) {
   return perturb(planned, k, following(floor, actual)) == actual;
 }
 
-Chooser chooser(Growth growth, Grid floor, core::Random& random) {
+Chooser chooser(Growth growth, const Floor& floor, core::Random& random) {
   if (growth == Growth::Maze || growth == Growth::Spiral)
     return Digger(floor, random, growth == Growth::Maze);
   return [growth, &random](const CellOrder& open) -> std::size_t {
@@ -164,14 +185,15 @@ Chooser chooser(Growth growth, Grid floor, core::Random& random) {
   };
 }
 
-CellOrder queue_order(Grid floor, core::Random& random) {
-  CellOrder order = front_first({1, floor.cols});
-  for (Cell& cell : order) cell.row = floor.front_row();
+CellOrder queue_order(const Floor& floor, core::Random& random) {
+  const int front_row = floor.rows() - 2;
+  CellOrder order = front_first(floor);
+  order.resize(floor.cols());
   random.shuffle(order);
-  for (int row = floor.front_row() - 1; row >= 0; --row) {
-    for (int left = 0; left < floor.cols;) {
+  for (int row = front_row - 1; row >= 0; --row) {
+    for (int left = 0; left < floor.cols();) {
       int right = left + 1 + random.below(3);
-      if (right >= floor.cols - 2) right = floor.cols - 1;
+      if (right >= floor.cols() - 2) right = floor.cols() - 1;
       insert_arch(order, row, left, right);
       left = right + 1;
     }

@@ -1,4 +1,4 @@
-// Orders grown inwards from the front row. They satisfy their arrangement by construction, and owe nothing to
+// Orders grown inwards from the docks. They satisfy their arrangement by construction, and owe nothing to
 // the arrangers or to the satisfaction test of `core`.
 #pragma once
 
@@ -15,20 +15,24 @@ using Chooser = std::function<std::size_t(const CellOrder& open)>;
 
 /// A departure order for which loads on `cells` are k-robust; nothing if the choices led to a dead end, which
 /// they cannot with k = 0. Every such order is the result of some choices.
-std::optional<CellOrder> grow(core::Grid floor, const CellOrder& cells, int k, const Chooser& choose);
+std::optional<CellOrder> grow(const Floor& floor, const CellOrder& cells, int k, const Chooser& choose);
+
+/// An arrival order that loads on `cells` satisfy, chosen from the last to the first. Every such order is the
+/// result of some choices. Here and above, the floor is connected.
+CellOrder grow_arrivals(const Floor& floor, const CellOrder& cells, const Chooser& choose);
 
 /// An order of the same cells in which only loads at most k places apart in `planned` have changed order.
 /// Every such order is the result of some choices.
 CellOrder perturb(const CellOrder& planned, int k, const Chooser& choose);
 
 /// Keeps as close to `wanted` as it may: to the letter, if `wanted` is an order that could be grown.
-Chooser following(core::Grid floor, const CellOrder& wanted);
+Chooser following(const Floor& floor, const CellOrder& wanted);
 
 /// Whether `grow` could give `order`: the loads are k-robust for it.
-bool is_robust(core::Grid floor, const CellOrder& order, int k);
+bool is_robust(const Floor& floor, const CellOrder& order, int k);
 
 /// Whether `perturb` could give `actual`.
-bool is_perturbation(core::Grid floor, const CellOrder& planned, const CellOrder& actual, int k);
+bool is_perturbation(const Floor& floor, const CellOrder& planned, const CellOrder& actual, int k);
 
 enum class Growth : std::uint8_t {
   Uniform,  ///< can give every order
@@ -40,10 +44,10 @@ enum class Growth : std::uint8_t {
 };
 
 /// A chooser for one order. It draws on `random`, which must outlive it.
-Chooser chooser(Growth growth, core::Grid floor, core::Random& random);
+Chooser chooser(Growth growth, const Floor& floor, core::Random& random);
 
 /// An order of all cells that can be both the arrival and the departure order: first in, first out.
-/// Needs two columns, or one row.
-CellOrder queue_order(core::Grid floor, core::Random& random);
+/// Needs the paper's grid, with two columns or one row.
+CellOrder queue_order(const Floor& floor, core::Random& random);
 
 }  // namespace gridproof::properties

@@ -45,7 +45,7 @@ Attempt attempt_by(const PlannerCommand& command, const Instance& instance, cons
   } else {
     try {
       attempt.answer =
-          as_answer(read_plan(decode("{trace}", done.output), {.instance = given, .phases = command.phases}));
+          as_answer(read_plan(decode("{trace}", done.output), {.instance = given, .phases = request.phases}));
     } catch (const InputError& error) {
       attempt.answer = Failure{"unreadable-plan", std::string("The plan cannot be read: ") + error.what()};
       attempt.exhibits.push_back({"trace.txt", std::move(done.output)});
@@ -75,7 +75,8 @@ Subject outside_planner(const PlannerCommand& command) {
           .may_relocate = command.may_relocate,
           .arranges = !command.given_arrangement,
           .notice = command.notice,
-          .plan = std::bind_front(attempt_by, command)};
+          .plan = std::bind_front(attempt_by, command),
+          .wider = command.wider};
 }
 
 }  // namespace gridproof::properties

@@ -12,6 +12,7 @@ struct PlannerCommand {
   bool given_arrangement = true;  ///< if not, the planner chooses one
   bool may_relocate = false;
   std::optional<int> notice;  ///< the notice that it claims to keep to; by default the model's
+  Wider wider = {};
 };
 
 /// Runs the command once, on a tiny instance. Throws InputError if it lacks a placeholder, or if the shell

@@ -1,8 +1,10 @@
-// Storage and retrieval as a problem for the runner.
+// Storage, retrieval and streams as a problem for the runner.
 #include <fmt/core.h>
 
 #include "gridproof/properties/generators/arbitrary.hpp"
+#include "gridproof/properties/generators/floors.hpp"
 #include "gridproof/properties/generators/growth.hpp"
+#include "gridproof/properties/generators/room.hpp"
 #include "gridproof/properties/runner/problem.hpp"
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/read.hpp"
@@ -24,7 +26,8 @@ class StorageProblem final : public Problem {
 
   bool belongs(const Case& given, const Domain& domain) const override {
     if (!fits(given.instance, domain)) return false;
-    if (domain.departures == Departures::Any || !given.instance.actual_departure) return true;
+    if (domain.departures == Departures::Any || !given.instance.actual_departure || given.instance.stream)
+      return true;
     const Blueprint blueprint = blueprint_of(given.instance);
     return is_perturbation(blueprint.floor, blueprint.departure, *blueprint.actual_departure,
                            blueprint.robustness);
@@ -32,23 +35,30 @@ class StorageProblem final : public Problem {
 
   Features features(const Case& drawn) const override {
     const Instance& instance = drawn.instance;
+    const Blueprint blueprint = blueprint_of(instance);
+    const Floor& floor = blueprint.floor;
     const int robots = instance.robots.count();
+    const int fill = instance.stream ? peak_fill(*blueprint.stream) : instance.loads.count();
     return {{{"rows", instance.rows},
              {"cols", instance.cols},
              {"loads", instance.loads.count()},
              {"robots", robots},
              {"robustness", instance.robustness}},
             {{"a robot for each column", robots == instance.cols},
-             {"odd starts", instance.robots != default_robots(instance.rows, instance.cols, robots)},
+             {"a stream", instance.stream.has_value()},
+             {"another floor", !floor.is_grid()},
+             {"odd starts", instance.robots != default_robots(floor, robots)},
+             {"the most robots sure to work", !instance.stream && robots == room_for_robots(blueprint)},
+             {"trucks", !instance.trucks.empty() || !instance.actual_trucks.empty()},
              {"one column", instance.cols == 1},
              {"one row", instance.rows == 1},
-             {"part-full", instance.loads.count() < instance.rows * instance.cols},
+             {"part-full", fill < floor.storage_count()},
              {"perturbed", instance.effective_departure() != instance.departure}}};
   }
 
   std::string summary(const Case& drawn) const override {
     const Instance& instance = drawn.instance;
-    return fmt::format("{} x {}, {}, {}", instance.rows, instance.cols,
+    return fmt::format("{}{} x {}, {}, {}", instance.floor ? "a floor of " : "", instance.rows, instance.cols,
                        counted(instance.loads.count(), "load"), counted(instance.robots.count(), "robot"));
   }
 
@@ -59,15 +69,19 @@ class StorageProblem final : public Problem {
       throw InputError({file.name, "", cause, "Replay an instance.json that `gridproof check` saved"});
     };
     const Instance instance = read_instance(file);
-    if (!instance.arrival || !instance.arrangement)
-      refuse("a replay needs an arrival order and an arrangement");
-    if (instance.robots.empty() || instance.robots.count() > instance.cols)
-      refuse("a replay needs 1 to `cols` robots");
+    if (!instance.stream && (!instance.arrival || !instance.arrangement))
+      refuse("a replay needs a stream, or an arrival order and an arrangement");
     const Blueprint blueprint = blueprint_of(instance);
-    if (!is_robust(blueprint.floor, reversed(blueprint.arrival), 0) ||
-        !is_robust(blueprint.floor, blueprint.departure, blueprint.robustness)) {
+    const Floor& floor = blueprint.floor;
+    if (!is_usable(floor)) refuse("a replay needs a connected floor with a dock of each kind");
+    const bool departs = blueprint.robustness > 0
+                             ? is_robust(floor, blueprint.departure, blueprint.robustness)
+                             : longest_way_out(floor, blueprint.departure, blueprint.trucks).has_value();
+    if (!departs || !longest_way_in(floor, blueprint.arrival))
       refuse("the arrangement does not satisfy the orders with the robustness given");
-    }
+    const int room = room_for_robots(blueprint);
+    if (!Span{1, room}.contains(instance.robots.count()))
+      refuse(fmt::format("a replay needs 1 to {} robots", room));
     return {instance};
   }
 };

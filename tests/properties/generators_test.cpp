@@ -3,6 +3,7 @@
 #include <rapidcheck/Random.h>
 #include <rapidcheck/Show.h>
 #include <rapidcheck/seq/Transform.h>
+#include <rapidcheck/shrinkable/Create.h>
 #include <rapidcheck/shrinkable/Operations.h>
 
 #include <algorithm>
@@ -10,25 +11,30 @@
 
 #include "gridproof/properties/generators/arbitrary.hpp"
 #include "gridproof/properties/generators/exhaustive.hpp"
+#include "gridproof/properties/generators/floors.hpp"
 #include "gridproof/properties/generators/growth.hpp"
+#include "gridproof/properties/generators/room.hpp"
+#include "gridproof/properties/generators/timetables.hpp"
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/traces/json/read.hpp"
+#include "gridproof/traces/json/write.hpp"
 
 namespace gridproof::properties {
 namespace {
 
+Case shrink(const Case& failing, const Domain& domain, const std::function<bool(const Case&)>& fails) {
+  const auto next_steps = [&](const Case& from) { return simpler_cases(from, domain); };
+  return rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(failing, next_steps), fails).first;
+}
+
 /// The slow twin of `grow`: floods the floor afresh for each load.
-bool floods_out(core::Grid floor, const CellOrder& order, int k) {
+bool floods_out(const Floor& floor, const CellOrder& order, int k) {
+  core::Flood flood(floor);
   for (int rank = 0; rank < std::ssize(order); ++rank) {
-    std::set<Cell> closed(order.begin() + std::max(0, rank - k), order.end());
-    CellOrder reached{order[rank]};
-    for (std::size_t i = 0; i < reached.size() && reached.back().row != floor.io_row(); ++i) {
-      for (const Heading heading : core::kHeadings) {
-        const Cell next = core::ahead(reached[i], heading);
-        if (floor.contains(next) && closed.insert(next).second) reached.push_back(next);
-        if (reached.back().row == floor.io_row()) break;
-      }
-    }
-    if (reached.back().row != floor.io_row()) return false;
+    const std::set<Cell> closed(order.begin() + std::max(0, rank - k), order.end());
+    const auto is_clear = [&](Cell cell) { return !closed.contains(cell); };
+    if (!flood.from(order[rank]).spread(is_clear, [&](Cell cell) { return floor.is_outbound(cell); }))
+      return false;
   }
   return true;
 }
@@ -48,8 +54,13 @@ int reach_of(const CellOrder& planned, const CellOrder& actual) {
 void expect_sound(const Instance& instance, const Domain& domain) {
   const Blueprint blueprint = blueprint_of(instance);
   ASSERT_TRUE(fits(instance, domain));
-  ASSERT_TRUE(floods_out(blueprint.floor, reversed(blueprint.arrival), 0));
-  ASSERT_TRUE(floods_out(blueprint.floor, blueprint.departure, blueprint.robustness));
+  ASSERT_TRUE(is_usable(blueprint.floor));
+  ASSERT_TRUE(longest_way_in(blueprint.floor, blueprint.arrival));
+  ASSERT_TRUE(longest_way_out(blueprint.floor, blueprint.departure, blueprint.trucks));
+  if (blueprint.trucks.empty() || blueprint.robustness > 0) {
+    ASSERT_TRUE(floods_out(blueprint.floor, blueprint.departure, blueprint.robustness));
+  }
+  ASSERT_EQ(read_instance(TextFile{"instance.json", to_json(instance)}), instance) << to_json(instance);
   ASSERT_TRUE(std::ranges::is_permutation(blueprint.arrival, blueprint.departure));
   const CellOrder actual = blueprint.actual_departure.value_or(blueprint.departure);
   ASSERT_TRUE(std::ranges::is_permutation(actual, blueprint.departure));
@@ -58,13 +69,15 @@ void expect_sound(const Instance& instance, const Domain& domain) {
   }
   std::set<Cell> starts;
   for (const Pose pose : instance.robots)
-    ASSERT_TRUE(blueprint.floor.contains(pose.cell) && starts.insert(pose.cell).second);
+    ASSERT_TRUE(blueprint.floor.is_open(pose.cell) && starts.insert(pose.cell).second);
 }
 
 const std::vector<Domain> kDomains{
     {},
     {.min_rows = 3, .max_rows = 5, .min_cols = 4, .max_robots = 2, .full_only = true, .default_starts = true},
     {.max_cells = 20, .max_robustness = 1, .departures = Departures::Any},
+    {.max_cells = 20, .wider = kWholeModel},
+    {.max_cells = 12, .full_only = true, .wider = kSites, .floors_only = true},
 };
 
 TEST(Generators, DrawOnlyValidInstancesOfTheDomain) {
@@ -137,21 +150,95 @@ TEST(Generators, FavourTheHardCorners) {
   for (int index = 0; index < kDraws; ++index) {
     const Blueprint made = blueprint_of(draw_case({}, 5, index).instance);
     const bool large = made.departure.size() >= 12;
-    seen["a robot a column"] += large && made.robots.count() == made.floor.cols;
-    seen["one row"] += made.floor.rows == 1;
-    seen["one column"] += made.floor.cols == 1;
+    seen["a robot a column"] += large && made.robots.count() == made.floor.cols();
+    seen["one row"] += made.floor.rows() == 2;
+    seen["one column"] += made.floor.cols() == 1;
     seen["first in, first out"] += large && made.arrival == made.departure;
     seen["last in, first out"] += large && made.arrival == reversed(made.departure);
-    seen["part-full"] += large && std::ssize(made.departure) < made.floor.rows * made.floor.cols;
-    seen["on the I/O row"] += made.robots.front().cell.row == made.floor.io_row();
+    seen["part-full"] += large && std::ssize(made.departure) < made.floor.storage_count();
+    seen["on the I/O row"] += made.floor.is_inbound(made.robots.front().cell);
     seen["perturbed to the limit"] += large && made.robustness >= 2 && made.actual_departure &&
                                       reach_of(made.departure, *made.actual_departure) == made.robustness;
   }
   for (const auto& [corner, count] : seen) EXPECT_GE(count, kDraws / 25) << corner;
 }
 
+TEST(Generators, FavourHardFloors) {
+  std::map<std::string, int> seen;
+  constexpr int kDraws = 500;
+  for (int index = 0; index < kDraws; ++index) {
+    const Blueprint made = blueprint_of(draw_case({.wider = kSites, .floors_only = true}, 5, index).instance);
+    const Floor& floor = made.floor;
+    int dead_ends = 0;
+    for (const Cell cell : floor.storage_cells()) {
+      int ways = 0;
+      core::for_each_neighbour(floor, cell, [&](Cell) { ++ways; });
+      dead_ends += ways == 1;
+    }
+    const bool large = made.departure.size() >= 6;
+    seen["dead ends"] += dead_ends >= 3;
+    seen["one dock"] += large && floor.open_count() == floor.storage_count() + 1;
+    seen["docks that face each other"] += large && floor.inbound_docks().back().row == 0 &&
+                                          floor.outbound_docks().front().row == floor.rows() - 1;
+    seen["trucks listed in an order that is not satisfied"] += !floods_out(floor, made.departure, 0);
+    seen["as many robots as there is room for"] += large && made.robots.count() == room_for_robots(made);
+  }
+  for (const auto& [corner, count] : seen) EXPECT_GE(count, kDraws / 25) << corner;
+}
+
+TEST(Generators, ShrinkAFloorToWhatMatters) {
+  const Domain domain{.wider = kSites, .floors_only = true};
+  const auto fails = [](const Case& tried) {
+    return !tried.instance.trucks.empty() && floor_of(tried.instance).open_count() >= 4;
+  };
+  int shrunk = 0;
+  for (int index = 0; index < 30; ++index) {
+    const Case drawn = draw_case(domain, 3, index);
+    if (!fails(drawn)) continue;
+    ++shrunk;
+    const Instance least = shrink(drawn, domain, fails).instance;
+    EXPECT_EQ(std::pair(least.loads.count(), least.robots.count()), std::pair(2, 1));
+    EXPECT_LE(floor_of(least).open_count(), 6) << to_json(least);
+  }
+  EXPECT_GE(shrunk, 3);
+}
+
+TEST(Room, IsTheOpenCellsLessTheLongestWayAndOneMore) {
+  // The way from the dock to the far cell is the whole corridor, and the side cell is left for a second
+  // robot.
+  const Blueprint corridor{
+      .floor = Floor::from_lines({"D...", "#.##"}), .arrival = {{0, 3}}, .departure = {{0, 3}}};
+  EXPECT_EQ(room_for_robots(corridor), 2);
+  EXPECT_FALSE(longest_way_out(corridor.floor, {{0, 3}, {0, 2}}, {}));
+  EXPECT_EQ(longest_way_out(corridor.floor, {{0, 3}, {0, 2}}, {2}), 4);
+}
+
+TEST(Timetables, AnotherFutureKeepsAllThatIsKnown) {
+  const auto known_of = [](const Instance& instance, Step known) {
+    std::vector<std::tuple<Step, Step, Step>> loads;
+    for (const Blueprint made = blueprint_of(instance); const Visit& visit : made.stream->visits) {
+      if (visit.release <= known)
+        loads.emplace_back(visit.release, visit.due, std::min(visit.actual_due, known + 1));
+    }
+    return loads;
+  };
+  core::Random random(1);
+  int changed = 0;
+  for (int index = 0; index < 100; ++index) {
+    const Domain domain{.max_cells = 12, .wider = kWholeModel, .streams_only = true};
+    const Instance instance = draw_case(domain, 6, index).instance;
+    Blueprint other = blueprint_of(instance);
+    const Step known{random.between(1, 30)};
+    other.stream = with_other_future(*other.stream, known, other.floor.storage_count(), random);
+    ASSERT_NO_FATAL_FAILURE(expect_sound(instance_of(other), domain));
+    EXPECT_EQ(known_of(instance_of(other), known), known_of(instance, known));
+    changed += instance_of(other) != instance;
+  }
+  EXPECT_GE(changed, 40);
+}
+
 TEST(Growth, SpiralsWindBetweenWalls) {
-  const core::Grid floor{5, 5};
+  const Floor floor = Floor::grid(5, 5);
   core::Random random(1);
   const CellOrder order = grow(floor, front_first(floor), 0, chooser(Growth::Spiral, floor, random)).value();
   const CellOrder corridor{{4, 0}, {3, 0}, {2, 0}, {1, 0}, {0, 0}, {0, 1}, {0, 2}, {0, 3},
@@ -160,7 +247,7 @@ TEST(Growth, SpiralsWindBetweenWalls) {
 }
 
 TEST(Growth, ReachesEveryBoundedPerturbation) {
-  const core::Grid floor{1, 5};
+  const Floor floor = Floor::grid(1, 5);
   const CellOrder planned = front_first(floor);
   CellOrder actual = planned;
   do {

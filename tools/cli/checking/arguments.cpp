@@ -148,12 +148,26 @@ void add_limits(CLI::App& command, CheckOptions& options) {
   add_int(command, "--max-cells", limits.max_cells, 1, kLargestSide * kLargestSide,
           "The greatest rows x cols");
   add_int(command, "--max-robots", limits.max_robots, 1, kLargestSide,
-          "Default: one for each column; for mapf, up to one for each cell");
+          "Default: one for each column; for crowds and mapf, up to one for each cell");
   add_int(command, "--max-robustness", limits.max_robustness, 0, kLargestSide,
           "With 0, departures go as planned");
   command.add_flag("--full-only", limits.full_only, "A load for every cell");
   command.add_flag("--default-starts", limits.default_starts,
                    "Robots start spread along the front row, heading south");
+  CLI::Option* paper = command.add_flag("--paper-only", options.paper_only,
+                                        "Draw only the paper's problem: the default with --planner-cmd");
+  properties::Wider& wider = options.wider;
+  for (CLI::Option* part :
+       {command.add_flag("--floors", wider.floors,
+                         "Draw other floors too; with the next three, names all that is drawn"),
+        command.add_flag("--trucks", wider.trucks, "Draw trucks too"),
+        command.add_flag("--crowds", wider.crowds,
+                         "Draw more robots than columns too, while a direct plan is sure to exist"),
+        command.add_flag("--streams", wider.streams, "Draw streams too"),
+        command.add_flag("--floors-only", limits.floors_only,
+                         "Draw other floors, and never the paper's grid")}) {
+    part->excludes(paper);
+  }
 }
 
 void add_reporting(CLI::App& command, CheckOptions& options) {

@@ -7,6 +7,7 @@
 
 #include "gridproof/cli/checking/failures.hpp"
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/cli/shell/proved_checker.hpp"
 #include "gridproof/properties/mapf/path_problem.hpp"
 #include "gridproof/properties/outside/planner_command.hpp"
 #include "gridproof/properties/report/formats.hpp"
@@ -56,12 +57,22 @@ RunOptions run_options(const CheckOptions& options, const Problem& problem) {
   return run;
 }
 
+/// By default gridproof is held to the whole model, and an outside planner to the paper's problem.
+Wider wider_of(const CheckOptions& options) {
+  Wider wider = options.wider;
+  const bool is_whole = options.replay || !options.planner_cmd;
+  if (wider == Wider{} && !options.paper_only && is_whole) return kWholeModel;
+  wider.floors |= options.limits.floors_only;
+  return wider;
+}
+
 std::vector<Property> outside_properties(const CheckOptions& options, const Budget& budget) {
   PlannerCommand command{.program = program_of(options),
                          .phases = options.phases.value_or(Phases::Both),
                          .given_arrangement = !options.no_arrangement,
                          .may_relocate = options.allow_relocations,
-                         .notice = options.notice};
+                         .notice = options.notice,
+                         .wider = wider_of(options)};
   if (!options.list) require_start(command, budget);
   return planner_properties(outside_planner(command));
 }
@@ -71,12 +82,15 @@ std::vector<Property> own_properties(const CheckOptions& options) {
     Subject made = built_in(planner);
     made.phases = options.phases.value_or(Phases::Both);
     made.notice = options.notice;
+    made.wider = made.wider & wider_of(options);
     return made;
   };
   if (options.planner) return planner_properties(subject(*options.planner));
   std::vector<Property> all =
       all_properties({subject(core::Planner::Lookahead), subject(core::Planner::Prioritized)});
+  all.push_back(proved_checker_property(find_proved_checker()));
   for (Property& property : z3_properties()) all.push_back(std::move(property));
+  for (Property& property : all) property.domain.wider = property.domain.wider & wider_of(options);
   return all;
 }
 
@@ -88,8 +102,15 @@ std::vector<Property> chosen_for_storage(const CheckOptions& options, RunOptions
   const auto is_completeness = [](const std::string& name) { return name.ends_with("-complete"); };
   if (options.planner_cmd && std::ranges::any_of(selection.only, is_completeness))
     selection.only.emplace_back("answers");
-  return select(options.planner_cmd ? outside_properties(options, settings.budget) : own_properties(options),
-                selection);
+  std::vector<Property> chosen =
+      select(options.planner_cmd ? outside_properties(options, settings.budget) : own_properties(options),
+             selection);
+  if (!options.list && std::ranges::count(chosen, "proved-checker", &Property::name) > 0 &&
+      !find_proved_checker())
+    tell(
+        "proved-checker is skipped: there is no gridproof-verified beside this program. `./dev theorems` "
+        "builds it.");
+  return chosen;
 }
 
 /// A run that asks for one claim does not pass a solver that crashes or errs, unless it skips those claims.

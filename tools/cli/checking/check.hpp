@@ -42,6 +42,8 @@ struct CheckOptions {
   properties::Domain limits;  ///< but for the greatest sides, which follow
   std::optional<int> max_rows;
   std::optional<int> max_cols;
+  properties::Wider wider;  ///< the parts that were named
+  bool paper_only = false;
 
   std::optional<std::string> out;
   std::optional<std::string> junit;
