@@ -78,6 +78,25 @@ constexpr Int last_exit(const Gap<Int>& gap, const Int& heading) {
   return ite(in_line(gap.trail, heading), gap.last + 1, gap.last);
 }
 
+// The load layer. A robot with a load, or about to have one, sees resting loads as holds too.
+
+/// Folded over a cell's holds, it gives the first state in which a load may be set down there for good.
+template <class Int, class Bool>
+constexpr Int clear_after(const Int& clear, const Hold<Int>& hold, const Bool& ends_with_a_load) {
+  return ite(ends_with_a_load, later(clear, hold.to + 1), clear);
+}
+
+/// The first step at which a robot can drive onto a dock, in a gap that also holds the push a step before.
+template <class Int>
+constexpr Int first_entry_after_push(const Gap<Int>& gap, const Int& earliest_push) {
+  return later(earliest_push, gap.first) + 1;
+}
+
+template <class Int>
+constexpr auto leaves_time_to_lift(const Gap<Int>& gap, const Int& entry) {
+  return entry < gap.last;
+}
+
 // The conveyor's bookkeeping. `now` is the current state, so step now + 1 is the first still open.
 
 /// The first step at which a load may be pushed, given the last push of the batch before (0 if none).

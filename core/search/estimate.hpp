@@ -4,6 +4,7 @@
 #include <array>
 
 #include "gridproof/core/search/errand.hpp"
+#include "gridproof/core/search/leg.hpp"
 
 namespace gridproof::core {
 
@@ -20,40 +21,26 @@ class Estimate {
 
   Remaining from(Pose pose, Stage stage) const {
     const Leg& leg = legs_[static_cast<int>(stage)];
-    const Stretch stretch = leg.stretch_from(pose.cell);
-    return {stretch.moves + leg.steps_beyond_moves[stretch.headings][index_of(pose.heading)],
-            stretch.moves + leg.later_moves};
+    const auto [moves, headings] = leg.drive_from(pose.cell);
+    return {moves + leg.steps_beyond_moves[headings][index_of(pose.heading)], moves + leg.later_moves};
   }
 
  private:
-  struct Stretch {
-    int moves = 0;
-    unsigned headings = 0;  ///< a bit for each heading in which the robot must drive
-  };
-
   /// The way from any cell to the next cell that the errand names.
   struct Leg {
-    std::optional<Cell> goal;
-    std::optional<Box> via;
+    Box via;  ///< the whole floor where the errand names none, as is `goal`
+    Box goal;
     const PerCell<int>* least_moves = nullptr;
-    std::array<std::array<int, 4>, 16> steps_beyond_moves{};  ///< by the stretch's headings and the robot's
+    std::array<std::array<int, 4>, 16> steps_beyond_moves{};  ///< by the drive's headings and the robot's
     int later_moves = 0;
 
-    Stretch stretch_from(Cell cell) const {
-      Stretch stretch;
-      const auto drive = [&](int cells, Heading forwards) {
-        stretch.moves += std::abs(cells);
-        if (cells != 0) stretch.headings |= 1U << index_of(cells > 0 ? forwards : opposite(forwards));
+    leg::Drive<int> drive_from(Cell cell) const {
+      const auto along = [&](int Cell::* axis, Heading forwards) {
+        return leg::drive_along<int>(cell.*axis, {via.least.*axis, via.most.*axis},
+                                     {goal.least.*axis, goal.most.*axis}, forwards);
       };
-      const auto drive_to = [&](Cell from, Cell to) {
-        drive(to.row - from.row, Heading::South);
-        drive(to.col - from.col, Heading::East);
-      };
-      const Cell stop = via ? via->nearest_to(cell) : cell;
-      if (via) drive_to(cell, stop);
-      if (goal) drive_to(stop, *goal);
-      if (least_moves != nullptr) stretch.moves = std::max(stretch.moves, (*least_moves)[cell]);
-      return stretch;
+      return leg::combined(along(&Cell::row, Heading::South), along(&Cell::col, Heading::East),
+                           least_moves != nullptr ? (*least_moves)[cell] : 0);
     }
   };
 

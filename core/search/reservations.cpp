@@ -118,14 +118,10 @@ Rest Reservations::unrest(LoadId load, Cell cell, Step latest) {
 }
 
 Step Reservations::clear_of_loads_from(Cell cell, LoadId own) const {
-  Step clear;
-  for (const Stay& stay : stays(cell)) {
-    if (stay.leaves_laden) clear = std::max(clear, stay.to + 1);
-  }
-  for (const Rest& rest : rests(cell)) {
-    if (rest.load != own) clear = std::max(clear, rest.to + 1);
-  }
-  return std::min(clear, kForever);
+  int clear = 0;
+  for (const Stay& stay : stays(cell)) clear = clear_after(clear, stay.hold(), stay.leaves_laden);
+  for (const Rest& rest : rests(cell)) clear = clear_after(clear, rest.hold(), rest.load != own);
+  return std::min(Step{clear}, kForever);
 }
 
 }  // namespace gridproof::core

@@ -107,8 +107,9 @@ class TunedSearch final : public PathSearch {
     const Pose next = after(node.pose, Action::Forward);
     const Gaps::Range range = gaps_.of(next.cell, Stage::Carry);
     for (int gap = range.begin; gap < range.end; ++gap) {
-      const int entry = std::max({node.cost.step, errand_->haul->ready.value, gaps_[gap].first}) + 1;
-      if (entry > last || entry >= gaps_[gap].last) continue;
+      const int entry =
+          first_entry_after_push(gaps_[gap], std::max(node.cost.step, errand_->haul->ready.value));
+      if (entry > last || !leaves_time_to_lift(gaps_[gap], entry)) continue;
       const int moves = node.cost.moves + 1;
       nodes_.push_back({next, {entry, moves}, gap, index, Stage::Fetch, Action::Forward});
       open({next, {entry + 1, moves}, gap, static_cast<int>(nodes_.size()) - 1, Stage::Carry, Action::Pick});

@@ -187,7 +187,8 @@ std::vector<Lemma> grid_lemmas() {
         "the test is run with k + 1"},
        neighbour_test_is_needed},
       {{"parking",
-        "With at most `cols` robots, a robot that cannot park beneath a load has a safe parking column.",
+        "In the paper's retrieval with at most `cols` robots, a robot that cannot park beneath a load has a "
+        "safe parking column.",
         "each other robot marks one column as an exit: its own, if it is on an empty cell or no load lies in "
         "front of it; and each load has a robot beneath it or in front of it",
         fmt::format("every grid up to {0} x {0}", kLargestParkingSide),

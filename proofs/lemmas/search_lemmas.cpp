@@ -1,6 +1,7 @@
 // Lemmas on the searches and the conveyor. Rows, columns and steps are unbounded integers.
 #include "gridproof/core/optimal/distance.hpp"
 #include "gridproof/core/search/decisions.hpp"
+#include "gridproof/core/search/leg.hpp"
 #include "gridproof/proofs/lemmas/lemma.hpp"
 
 namespace gridproof::proofs {
@@ -51,6 +52,8 @@ Hold any_hold(z3::context& context, const std::string& name) {
           integer(context, name + "_exit")};
 }
 
+expr covers(const Hold& hold, const expr& state) { return hold.from <= state && state <= hold.to; }
+
 std::vector<Claim> table_admits_no_collision(z3::context& context, Form form) {
   const expr step = integer(context, "step");
   const Robot own(context, "own");
@@ -58,9 +61,6 @@ std::vector<Claim> table_admits_no_collision(z3::context& context, Form form) {
   const Hold left = any_hold(context, "left");
   const Hold reached = any_hold(context, "reached");
 
-  const auto covers = [](const Hold& hold, const expr& state) {
-    return hold.from <= state && state <= hold.to;
-  };
   const auto records = [&](const expr& way) { return way == other.heading || way == core::kNoWay; };
   const expr other_is_reserved = covers(left, step - 1) && covers(reached, step) &&
                                  implies(other.drives, left.to == step - 1 && records(left.exit) &&
@@ -125,28 +125,152 @@ std::vector<Claim> gaps_equal_holds(z3::context& context, Form form) {
            plain_stays == tuned_stays && plain_drives == tuned_drives}};
 }
 
-std::vector<Claim> pushes_keep_batch_order(z3::context& context, Form form) {
+/// One cell in one state. The other load is there as the table has it: at rest, or on a robot that will carry
+/// it off or set it down there. The own load is there as the search had it: carried within a gap, or set down
+/// earlier.
+std::vector<Claim> load_layer_admits_no_collision(z3::context& context, Form form) {
+  const expr state = integer(context, "state");
+  const expr drop = integer(context, "own_drop");
+  const expr is_carried = context.bool_const("own_is_carried");
+  const expr leaves_laden = context.bool_const("other_leaves_laden");
+  const HeldCell cell(context, "cell");
+  const Hold stay = any_hold(context, "other_stay");
+  const Hold rest = any_hold(context, "other_rest");
+
+  const expr is_set_down_here = stay.from <= rest.from && rest.from <= stay.to && rest.from <= rest.to;
+  const expr other_is_carried =
+      covers(stay, state) && (leaves_laden || (is_set_down_here && state < rest.from));
+  const auto is_held = [&](const Hold& hold) {
+    return !cell.all([&](const Hold& known) { return known.from != hold.from || known.to != hold.to; });
+  };
+  const expr in_gap = cell.is_in_order() && cell.gap().first <= state && state <= cell.gap().last &&
+                      is_held(Hold{ite(other_is_carried, stay.from, rest.from),
+                                   ite(other_is_carried, stay.to, rest.to), stay.entry, stay.exit});
+  const expr after_stay = core::clear_after(integer(context, "clear_of_the_others"), stay,
+                                            form == Form::Twin ? context.bool_val(false) : leaves_laden);
+  const expr clear = core::clear_after(after_stay, rest, context.bool_val(true));
+  return {
+      {ite(is_carried, in_gap, clear <= drop && drop <= state), !other_is_carried && !covers(rest, state)}};
+}
+
+/// The dock's holds are those of robots, pushes and other loads.
+std::vector<Claim> searched_pushes_are_legal(z3::context& context, Form form) {
   const expr now = integer(context, "now");
   const expr last = integer(context, "last_push_of_previous_batch");
   const expr earlier = integer(context, "any_push_of_previous_batch");
-  const expr push = integer(context, "push_step");
-  const expr allowed = push >= core::first_push(form == Form::Twin ? earlier : last, now);
-  const auto was_pushed_by = [&](const expr& pushed) { return pushed <= push - 1; };
-  return {{0 <= now && 0 <= earlier && earlier <= last,
-           implies(allowed, was_pushed_by(earlier)) && allowed == (was_pushed_by(last) && push > now)}};
+  const expr robot_waits = integer(context, "robot_faces_the_dock_from");
+  const expr sooner = integer(context, "any_sooner_push");
+  const HeldCell dock(context, "dock");
+  const expr entry =
+      core::first_entry_after_push(dock.gap(), core::later(robot_waits, core::first_push(last, now)));
+  const auto is_legal = [&](const expr& push) {
+    const expr is_clear = dock.all([&](const Hold& hold) { return hold.to < push || push + 2 < hold.from; });
+    return push > now && push > last && push >= robot_waits && is_clear;
+  };
+  const expr fits = core::leaves_time_to_lift(dock.gap(), form == Form::Twin ? entry - 1 : entry);
+  return {{0 <= now && 0 <= earlier && earlier <= last && dock.is_in_order() && fits &&
+               dock.before.from <= sooner && sooner < entry - 1,
+           is_legal(entry - 1) && earlier < entry - 1 && !is_legal(sooner)}};
 }
 
+/// One step of an induction over the departure order, beside any other legal schedule of the same drops.
 std::vector<Claim> receipts_keep_departure_order(z3::context& context, Form form) {
   const expr now = integer(context, "now");
   const expr dropped = integer(context, "dropped");
   const expr previous = integer(context, "previous_receipt");
   const expr earlier = integer(context, "any_earlier_receipt");
+  const expr rival = integer(context, "other_schedules_receipt");
+  const expr rivals_previous = integer(context, "other_schedules_previous_receipt");
   const expr receipt = core::receipt_step(dropped, form == Form::Twin ? context.int_val(0) : previous, now);
-  const auto is_legal = [&](const expr& step) {
-    return dropped <= step - 1 && previous <= step - 1 && step > now;
+  const auto is_legal = [&](const expr& step, const expr& before) {
+    return dropped < step && before < step && now < step;
   };
-  return {{0 <= now && 0 <= dropped && 0 <= earlier && earlier <= previous,
-           is_legal(receipt) && earlier < receipt && !is_legal(receipt - 1)}};
+  return {{0 <= now && 0 <= dropped && 0 <= earlier && earlier <= previous && previous <= rivals_previous &&
+               is_legal(rival, rivals_previous),
+           is_legal(receipt, previous) && earlier < receipt && receipt <= rival}};
+}
+
+using Extent = core::leg::Extent<expr>;
+
+/// Any box of cells.
+struct Area {
+  Extent rows, cols;
+
+  Area(z3::context& context, const std::string& name)
+      : rows{integer(context, name + "_top"), integer(context, name + "_bottom")},
+        cols{integer(context, name + "_left"), integer(context, name + "_right")} {}
+
+  expr exists() const { return rows.least <= rows.most && cols.least <= cols.most; }
+  expr holds(const Spot& spot) const {
+    return rows.least <= spot.row && spot.row <= rows.most && cols.least <= spot.col && spot.col <= cols.most;
+  }
+};
+
+/// Any leg of an errand, as `Estimate::from` reads it.
+struct Leg {
+  Area via, goal;
+  std::array<expr, 4> later_steps;
+
+  Leg(z3::context& context, const std::string& name)
+      : via(context, name + "_via"),
+        goal(context, name + "_goal"),
+        later_steps{integer(context, name + "_then_0"), integer(context, name + "_then_1"),
+                    integer(context, name + "_then_2"), integer(context, name + "_then_3")} {}
+
+  expr estimate(const Spot& spot, Heading heading, const expr& least_moves) const {
+    const auto [moves, headings] = core::leg::combined(
+        core::leg::drive_along(spot.row, via.rows, goal.rows, Heading::South),
+        core::leg::drive_along(spot.col, via.cols, goal.cols, Heading::East), least_moves);
+    expr beyond = core::leg::steps_beyond_moves(0, core::index_of(heading), later_steps);
+    for (int set = 1; set < 16; ++set)
+      beyond = ite(headings == set, core::leg::steps_beyond_moves(set, core::index_of(heading), later_steps),
+                   beyond);
+    return moves + beyond;
+  }
+};
+
+/// Along any path the estimate falls by at most 1 a step, and where the leg ends it is no more than what
+/// follows. `table` and `table_ahead` stand for the distance table.
+Claim leg_never_overestimates(z3::context& context, Heading heading, Form form) {
+  const std::string name(1, letter_of(heading));
+  const Leg leg(context, name);
+  const Spot here(context, name);
+  const Spot next = here.after(context.bool_val(true), context.int_val(core::index_of(heading)));
+  const expr table = integer(context, name + "_table");
+  const expr table_ahead = integer(context, name + "_table_ahead");
+  const expr now = leg.estimate(here, heading, table);
+  const auto turned = [&](int quarters) {
+    return leg.estimate(here, core::turned(heading, quarters), table);
+  };
+  const expr at_the_end = leg.via.holds(here) && leg.goal.holds(here) && table == 0;
+  return {leg.via.exists() && leg.goal.exists() && 0 <= table && 0 <= table_ahead &&
+              table <= table_ahead + (form == Form::Twin ? 2 : 1),
+          now <= leg.estimate(next, heading, table_ahead) + 1 && now <= turned(1) + 1 &&
+              now <= turned(3) + 1 && implies(at_the_end, now <= leg.later_steps[core::index_of(heading)])};
+}
+
+/// A load for any outbound dock is set down in the middle of its leg, after which the robot drives on to
+/// park.
+Claim drop_costs_a_step(z3::context& context, Heading heading) {
+  const std::string name = std::string("drop_") + letter_of(heading);
+  Leg carry(context, name);
+  Leg park = carry;
+  park.via = Area(context, name + "_floor");
+  carry.later_steps.fill(context.int_val(1));
+  park.later_steps.fill(context.int_val(0));
+  const Spot dock(context, name);
+  return {carry.via.holds(dock) && park.via.holds(dock) && carry.goal.exists(),
+          carry.estimate(dock, heading, context.int_val(0)) <=
+              1 + park.estimate(dock, heading, integer(context, name + "_table"))};
+}
+
+std::vector<Claim> estimate_never_overestimates(z3::context& context, Form form) {
+  std::vector<Claim> claims;
+  for (const Heading heading : core::kHeadings) {
+    claims.push_back(leg_never_overestimates(context, heading, form));
+    claims.push_back(drop_costs_a_step(context, heading));
+  }
+  return claims;
 }
 
 std::vector<Claim> distance_never_overestimates(z3::context& context, Form form) {
@@ -169,7 +293,7 @@ std::vector<Claim> distance_never_overestimates(z3::context& context, Form form)
 }  // namespace
 
 std::vector<Lemma> search_lemmas() {
-  constexpr const char* kAnySize = "any grid, any number of robots and loads, any step";
+  constexpr const char* kAnySize = "any floor, any number of robots and loads, any step";
   return {
       {{"table",
         "A step that the reservation table admits causes no robot collision and no directional collision.",
@@ -183,18 +307,41 @@ std::vector<Lemma> search_lemmas() {
         "core/search/decisions.hpp: gap_between, first_entry, last_exit and the three admits functions",
         "a robot may leave as the next holder arrives, whichever way that comes"},
        gaps_equal_holds},
+      {{"load-layer",
+        "A load that the table lets a robot carry over a cell, or set down there, meets no other load.",
+        "the other load's rests and its robot's stays are in the table", kAnySize,
+        "core/search/decisions.hpp: gap_between, clear_after",
+        "a drop does not wait for loads that are carried past"},
+       load_layer_admits_no_collision},
       {{"batch-order",
-        "A push is allowed exactly when it lies ahead and the batch before has left the conveyor.",
-        "the planner passes the last push of the batch before", kAnySize,
-        "core/search/decisions.hpp: first_push", "the planner passes any push of the batch before"},
-       pushes_keep_batch_order},
+        "A push that the search picks follows the batch before, finds its dock clear until the lift, and is "
+        "the "
+        "first in its gap to do so.",
+        "the planner passes the last push of the batch before, and the gap lies between the dock's nearest "
+        "holds",
+        kAnySize,
+        "core/search/decisions.hpp: first_push, gap_between, first_entry_after_push, leaves_time_to_lift",
+        "the lift may fall outside the gap"},
+       searched_pushes_are_legal},
       {{"departure-order",
-        "A load is received after its drop and after every earlier load, at the first step that allows.",
-        "receipts are booked in departure order, each given the one before", kAnySize,
-        "core/search/decisions.hpp: receipt_step", "the receipt before is forgotten"},
+        "Loads are received in order, one a step and after their drops; no schedule receives any of them "
+        "sooner.",
+        "receipts are booked in departure order, each given the one before; a stream's due is applied "
+        "afterwards",
+        kAnySize, "core/search/decisions.hpp: receipt_step", "the receipt before is forgotten"},
        receipts_keep_departure_order},
+      {{"estimate",
+        "No action lowers the planners' estimate by more than 1, and where a leg ends it is no more than "
+        "what "
+        "follows; so it never overestimates.",
+        "the distance table is 0 at its goals and differs by at most 1 between neighbours; each leg is given "
+        "the "
+        "estimate of the next",
+        "any floor, any errand", "core/search/leg.hpp: drive_along, combined, steps_beyond_moves",
+        "neighbours in the table may differ by 2"},
+       estimate_never_overestimates},
       {{"distance",
-        "The heuristic's distance is 0 at the goal and no action lowers it by more than 1, so it never "
+        "The joint search's distance is 0 at the goal and no action lowers it by more than 1, so it never "
         "overestimates.",
         "headings are the four of the model", "any grid",
         "core/optimal/distance.hpp: pose_distance, turns_between",

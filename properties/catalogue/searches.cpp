@@ -1,9 +1,12 @@
 // The tuned search against the plain one, on tables that fill up as they do in a planner.
 #include <fmt/core.h>
 
+#include "gridproof/core/search/estimate.hpp"
 #include "gridproof/core/search/search.hpp"
 #include "gridproof/properties/catalogue/catalogue.hpp"
+#include "gridproof/properties/catalogue/provisional.hpp"
 #include "gridproof/properties/catalogue/table_machine.hpp"
+#include "gridproof/properties/generators/pick.hpp"
 #include "gridproof/properties/trial.hpp"
 
 namespace gridproof::properties {
@@ -40,7 +43,7 @@ class Traffic {
     if (random_.chance(0.4)) {
       errand.parking.cell = any_cell();
     } else if (random_.chance(0.5)) {
-      errand.parking.allows = [io_row = instance_.rows](Cell cell) { return cell.row < io_row; };
+      errand.parking.allows = [floor = table_.floor()](Cell cell) { return floor.is_storage(cell); };
     }
     return errand;
   }
@@ -60,18 +63,18 @@ class Traffic {
   }
 
  private:
-  Cell any_cell() { return table_.floor().cell(random_.below(table_.floor().cell_count())); }
+  Cell any_cell() { return pick(table_.floor().open_cells(), random_); }
 
   core::Haul draw_haul(Step now) {
     const LoadId load{random_.below(cells_.count())};
     core::Haul haul{.load = load, .pushed = !cells_[load], .ready = now + random_.between(1, 8)};
-    haul.from = cells_[load].value_or(Cell{instance_.rows, random_.below(instance_.cols)});
+    haul.from = cells_[load].value_or(pick(table_.floor().inbound_docks(), random_));
     if (haul.pushed) {
       haul.to = instance_.arrangement.value()[load];
     } else {
       haul.ready = std::max(haul.ready, table_.rests(haul.from).back().from + 1);
       if (const Cell to = any_cell();
-          to != haul.from && (haul.from.row == instance_.rows || random_.chance(0.4)))
+          to != haul.from && (table_.floor().is_outbound(haul.from) || random_.chance(0.4)))
         haul.to = to;
     }
     return haul;
@@ -136,6 +139,48 @@ Finding searches_agree(Trial& trial) {
   return Held{};
 }
 
+/// The first action on an empty floor that lowers the estimate by more than 1, in words.
+std::optional<std::string> too_steep(const Floor& floor, const Errand& errand, const core::Estimate& estimate,
+                                     Pose pose, core::Stage stage) {
+  using core::Stage;
+  std::vector<std::pair<Action, Stage>> actions{{Action::Clockwise, stage},
+                                                {Action::CounterClockwise, stage}};
+  if (floor.is_open(core::ahead(pose.cell, pose.heading))) actions.emplace_back(Action::Forward, stage);
+  if (stage == Stage::Fetch && pose.cell == errand.haul->from)
+    actions.emplace_back(Action::Pick, Stage::Carry);
+  if (stage == Stage::Carry && errand.haul->ends_on(floor, pose.cell))
+    actions.emplace_back(Action::Drop, Stage::Park);
+  const int steps = estimate.from(pose, stage).steps;
+  for (const auto& [action, next] : actions) {
+    if (steps > 1 + estimate.from(core::after(pose, action), next).steps)
+      return fmt::format("before {}", letter_of(action));
+  }
+  if (stage == Stage::Park && errand.parking.accepts(pose.cell) && steps > 0) return "at the end";
+  return std::nullopt;
+}
+
+/// The lemma of this name covers a leg's arithmetic; this covers how the legs are joined, and the tables.
+Finding estimate_is_consistent(Trial& trial) {
+  core::Random random = trial.random();
+  Traffic traffic(trial.instance(), random);
+  const Floor& floor = traffic.table().floor();
+  const Errand errand = traffic.draw_errand();
+  const core::Estimate estimate(traffic.table().distances(), errand);
+  for (const core::Stage stage : {core::Stage::Fetch, core::Stage::Carry, core::Stage::Park}) {
+    if (!errand.haul && stage != core::Stage::Park) continue;
+    for (const Cell cell : floor.open_cells()) {
+      for (const Heading heading : core::kHeadings) {
+        const auto where = too_steep(floor, errand, estimate, {cell, heading}, stage);
+        if (!where) continue;
+        return Failure{"overestimate",
+                       fmt::format("When {}, the estimate on ({}, {}) heading {} is too high {}.",
+                                   in_words(errand), cell.row, cell.col, letter_of(heading), *where)};
+      }
+    }
+  }
+  return Held{};
+}
+
 Finding table_agrees(Trial& trial) {
   const Instance& instance = trial.instance();
   const auto difference =
@@ -151,9 +196,24 @@ std::vector<Property> search_properties() {
        "search",
        "On the same table the tuned search and plain A* arrive at the same step, or both fail.",
        {},
-       {.max_cells = 20},
+       {.max_cells = 20, .wider = {.floors = true}},
        20,
        searches_agree},
+      {"estimate",
+       "search",
+       "The searches' estimate is 0 at the end, and no action lowers it by more than 1.",
+       {},
+       kAnySize.with({.floors = true}),
+       10,
+       estimate_is_consistent},
+      {"provisional",
+       "search",
+       "An errand that overrides other robots' provisional parking leaves a table and queues that keep the "
+       "rules.",
+       {},
+       {.max_cells = 20, .wider = {.floors = true, .crowds = true}},
+       20,
+       provisional_parking_is_repaired},
       {"reservation-table",
        "search",
        "The table agrees with a naive model under random reservations and releases.",

@@ -24,14 +24,14 @@ void expect_cvc5_agrees(const Query& query) {
 TEST(Lemmas, AllHoldAndCvc5Agrees) {
   const LemmasProof proof = prove_lemmas({.keep_queries = true});
   EXPECT_EQ(proof.result, Result::Proved);
-  ASSERT_EQ(proof.lemmas.size(), 8U);
+  ASSERT_EQ(proof.lemmas.size(), 10U);
   for (const LemmaProof& lemma : proof.lemmas) {
     EXPECT_TRUE(lemma.holds()) << lemma.name;
     EXPECT_FALSE(lemma.counterexample.empty()) << lemma.name;
   }
   ASSERT_EQ(proof.queries.size(), 3 * proof.lemmas.size());
   for (const Query& query : proof.queries) expect_cvc5_agrees(query);
-  EXPECT_EQ(prove_lemmas({.keep_queries = true}, {"distance"}).queries.at(0).smt2, proof.queries.at(12).smt2);
+  EXPECT_EQ(prove_lemmas({.keep_queries = true}, {"distance"}).queries.at(0).smt2, proof.queries.at(18).smt2);
 }
 
 TEST(Lemmas, AFalseOrVacuousOneDoesNotHold) {
