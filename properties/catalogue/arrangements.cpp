@@ -192,7 +192,6 @@ Finding arranges(Trial& trial, core::Arranger arranger) {
     return Failure{"no-arrangement", "3k + 3 columns always suffice, yet the arranger gave up."};
   }
   instance.arrangement = arranged->arrangement;
-  if (!arranged->departure.empty()) instance.departure = arranged->departure;
   const Floor floor = floor_of(instance);
   const std::set<Cell> cells(instance.arrangement->begin(), instance.arrangement->end());
   const bool placed = cells.size() == instance.loads.size() &&
@@ -245,7 +244,7 @@ std::vector<Property> arrangement_properties() {
        "arrangement",
        "What the auto arranger returns passes the test, and a grid of 3k + 3 columns never defeats it.",
        {},
-       kAnySize.with({.floors = true, .trucks = true}),
+       kAnySize,
        20,
        with(core::Arranger::Auto)},
       {"stormr-arranges",

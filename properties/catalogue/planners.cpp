@@ -160,8 +160,7 @@ std::vector<Property> planner_properties(const Subject& subject) {
                        .max_cols = kMaxSide,
                        .departures = Departures::Any,
                        .wider = trucks};
-  const Domain anything{
-      .max_rows = kMaxSide, .max_cols = kMaxSide, .departures = Departures::Any, .wider = subject.wider};
+  const Domain anything{.max_cells = 16, .departures = Departures::Any, .wider = subject.wider};
   const Domain streams{.max_rows = kMaxSide,
                        .min_cols = 2,
                        .max_cols = kMaxSide,

@@ -236,7 +236,7 @@ std::vector<Property> validator_properties() {
        "validator",
        "A valid trace stays valid with its conveyor removed and inferred.",
        {},
-       kSmall,
+       kSmall.with(kSites),  // in a stream, inference is only a guess
        8,
        on_valid_trace(survives_inference)},
   };

@@ -98,15 +98,17 @@ Recipe draw_recipe(const Domain& domain, Drawer& draw) {
   };
 }
 
-/// Of crowds, a tenth are as large as the room allows.
+/// Where crowds are drawn, a tenth of all fleets are as large as the room allows. On large floors, where they
+/// are slow to plan, a hundredth are.
 int count_robots(const Recipe& recipe, const Domain& domain, const Blueprint& blueprint, Random& random) {
-  const int tenth = domain.wider.crowds ? random.below(10) : 9;
-  const bool is_crowd = tenth < 3;
+  constexpr int kSmallFloor = 36;
+  const int lot = random.below(recipe.floor.open_count() <= kSmallFloor ? 10 : 100);
+  const bool is_crowd = domain.wider.crowds && lot < 2;
   if (!is_crowd && recipe.floor.is_grid()) return recipe.robots;
   const int most = std::min(domain.max_robots, room_for_robots(blueprint));
   if (!is_crowd)
     return recipe.robots < most ? recipe.robots : random.between(1, std::min(most, recipe.robots));
-  return tenth == 0 ? most : random.between(1, most);
+  return lot == 0 ? most : random.between(1, most);
 }
 
 PerRobot<Pose> place_robots(const Recipe& recipe, int count, Random& random) {

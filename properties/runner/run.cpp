@@ -146,7 +146,7 @@ class Run {
 }  // namespace
 
 Report run(const std::vector<Property>& properties, const RunOptions& options) {
-  if (rows_in(options.limits).empty()) {
+  if (rows_in(options.limits.with(kWholeModel)).empty()) {
     throw InputError({.cause = "no grid is within the limits on rows, columns and cells",
                       .remedy = "Raise a greatest size, or lower a least one"});
   }

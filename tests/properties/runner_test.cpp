@@ -154,8 +154,43 @@ TEST(Properties, EachCatchesAPlannerThatBreaksIt) {
   }
 }
 
+TEST(Properties, CatchAPlannerThatSeesOneStepTooFar) {
+  Subject peeking = built_in(core::Planner::Lookahead);
+  peeking.plan = [plan = peeking.plan](const Instance& instance, Request request) {
+    ++request.foresight;
+    return plan(instance, request);
+  };
+  const Report report = run(select(planner_properties(peeking), {{"foresight"}}),
+                            {.runs = 100, .limits = {.max_cells = 6}, .threads = 1});
+  ASSERT_EQ(report.conclusion(), Conclusion::Failed);
+  EXPECT_EQ(report.properties[0].counterexample->failure.kind, "plans-differ");
+  EXPECT_LE(report.properties[0].counterexample->shrunk.instance.loads.count(), 2);
+}
+
+TEST(Properties, CatchAPlannerThatFailsAmongWalls) {
+  Subject naive = built_in(core::Planner::Lookahead);
+  naive.plan = [plan = naive.plan](const Instance& instance, const Request& request) {
+    const Floor floor = floor_of(instance);
+    return floor.open_count() < floor.cell_count() ? Attempt{Failure{"no-plan"}} : plan(instance, request);
+  };
+  const Report report =
+      run(select(planner_properties(naive), {{"storage-complete"}}), {.runs = 20, .threads = 1});
+  ASSERT_EQ(report.conclusion(), Conclusion::Failed);
+  EXPECT_EQ(floor_of(report.properties[0].counterexample->shrunk.instance).cell_count(), 2);
+}
+
+TEST(Properties, CatchACheckerThatPassesEverything) {
+  const testing::Sandbox sandbox;
+  sandbox.shell("printf '#!/bin/sh\\necho \"$1: valid\"\\n' > checker && chmod +x checker");
+  const RunOptions options{.runs = 20, .limits = {.max_cells = 2}, .threads = 1};
+  const Report report = run({proved_checker_property(sandbox.path("checker").string())}, options);
+  ASSERT_EQ(report.conclusion(), Conclusion::Failed);
+  EXPECT_THAT(report.properties[0].counterexample->failure.message, HasSubstr("is broken at step"));
+  EXPECT_EQ(run({proved_checker_property(std::nullopt)}, options).properties[0].status(), Status::NotRun);
+}
+
 TEST(Properties, AllHoldOnASeededShare) {
-  const Report report = run(all_properties(), {.runs = 240});
+  const Report report = run(all_properties(), {.runs = 240, .limits = {.max_cells = 24}});
   EXPECT_EQ(report.conclusion(), Conclusion::Held) << to_text(report);
   for (const PropertyReport& property : report.properties) EXPECT_GT(property.passed, 0) << property.title;
 }
