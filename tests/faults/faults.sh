@@ -8,24 +8,24 @@
 
 fault no-directional-check complete/prioritized core/search/decisions.hpp \
   'return way == heading || way == kAnyWay;' 'return true;' core/search/tuned_search.cpp
-fault early-push storage-complete/prioritized core/planners/arrivals.cpp \
-  'first_push(last_push_of_previous_batch_.value, now.value)' 'first_push(0, now.value)'
+fault early-push storage-complete/prioritized core/planners/shared/arrivals.cpp \
+  'first_push(batch == 0 ? 0 :' 'first_push(true ? 0 :'
 fault push-not-reserved storage-complete/lookahead core/search/reservations.cpp \
   'insert(at(cell).stays, {step, step, kConveyor, kAnyWay, kAnyWay});' ''
 fault drop-on-a-route complete/prioritized core/search/reservations.cpp \
   'if (stay.leaves_laden) clear =' 'if (false) clear ='
-fault parking-in-any-empty-column paper-suffices/prioritized core/planners/parking_column.cpp \
+fault parking-in-any-empty-column paper-suffices/prioritized core/planners/paper/parking_column.cpp \
   'is_safe_parking_column<bool>(holds_a_load[col], is_exit[col])' '!holds_a_load[col]'
-fault a-receipt-is-missed retrieval-complete/prioritized core/planners/departures.cpp \
+fault a-receipt-is-missed retrieval-complete/prioritized core/planners/shared/departures.cpp \
   'receipt_step(dropped.value, last_receipt_.value,' 'receipt_step(dropped.value, last_receipt_.value - 1,'
 fault notice-off-by-one online/lookahead core/plan.cpp \
-  '(gone + notice,' '(gone + notice + 1,'
-fault an-id-matters renaming/prioritized core/planners/prioritized_retrieval.cpp \
+  'revealed < so_far.gone() + notice;' 'revealed <= so_far.gone() + notice;'
+fault an-id-matters renaming/prioritized core/planners/paper/prioritized_retrieval.cpp \
   'if (!site_.fleet.is_idle(claim.robot) ||' 'if ((site_.now().value == 0 && claim.load == LoadId{0}) || !site_.fleet.is_idle(claim.robot) ||'
-fault k-off-by-one-full-grid local-test core/arrange/satisfaction.cpp \
-  'ranked.all_pass_neighbour_test(k)' 'ranked.all_pass_neighbour_test(k - 1)'
-fault k-off-by-one-part-full local-test core/arrange/satisfaction.cpp \
-  '!surely_leaves_first(waits_for[rank], rank, k)) return false;' '!surely_leaves_first(waits_for[rank], rank, k - 1)) return false;'
+fault k-off-by-one local-test core/arrange/satisfaction.cpp \
+  'turn, std::min(k, emptying.count())))' 'turn, std::min(k, emptying.count()) - 1))'
+fault robustness-overstated robust-serves core/arrange/satisfaction.cpp \
+  'turn - waited_for[turn] - 1);' 'turn - waited_for[turn]);'
 fault no-trains tuned-search core/search/decisions.hpp \
   'gap.first, gap.first + 1);' 'gap.first + 1, gap.first + 1);' core/search/tuned_search.cpp
 fault release-keeps-the-exit reservation-table core/search/reservations.cpp \
@@ -48,5 +48,5 @@ rule_off conveyor-clearance ConveyorClearance conveyor.cpp
 rule_off conveyor-order ConveyorOrder conveyor.cpp
 rule_off conveyor-reach ConveyorReach conveyor.cpp
 rule_off conveyor-rate ConveyorRate conveyor.cpp
-rule_off goal Goal problem.cpp
-rule_off instance Instance problem.cpp
+rule_off goal Goal goal.cpp
+rule_off instance Instance instance.cpp

@@ -1,5 +1,7 @@
-gridproof_library(evidence USES traces core validator convert proofs properties
-                  LINKS nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::z3)
+gridproof_library(evidence USES traces core validator convert proofs properties LINKS OpenSSL::Crypto PkgConfig::z3)
+find_path(mustache_headers kainjow/mustache.hpp REQUIRED)
+target_include_directories(gridproof_evidence SYSTEM PRIVATE ${mustache_headers})
+target_link_libraries(gridproof_evidence PUBLIC nlohmann_json::nlohmann_json)
 
 # RapidCheck has no version of its own, so the package's stands in.
 execute_process(COMMAND dpkg-query --show [[--showformat=${Version}]] librapidcheck-dev
@@ -26,3 +28,15 @@ add_custom_target(gridproof_source_stamp BYPRODUCTS ${stamp} COMMENT "Noting the
                   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DHEADER=${stamp}
                           -P ${CMAKE_CURRENT_SOURCE_DIR}/source_stamp.cmake)
 add_dependencies(gridproof_evidence gridproof_source_stamp)
+
+# The editions, and the files on the proved checker that a folder encloses.
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} editions/*)
+list(APPEND embedded proofs/theorems/Specification.v proofs/theorems/Statements.v)
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+set(assets ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+add_custom_command(OUTPUT ${assets}
+                   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}" -DOUTPUT=${assets}
+                           -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
+                   DEPENDS embed.cmake ${embedded_paths} COMMENT "Embedding the editions" VERBATIM)
+target_sources(gridproof_evidence PRIVATE ${assets})
+set_source_files_properties(${assets} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)

@@ -11,7 +11,7 @@ struct Build {
   std::string version;
   std::string commit;   ///< empty if it was not built from a repository
   std::string tree;     ///< "clean", "modified" or "no-repository"
-  std::string sources;  ///< SHA-256 over the C++ sources of the libraries
+  std::string sources;  ///< SHA-256 over the sources of the libraries
   std::string compiler;
   std::vector<std::pair<std::string, std::string>> libraries;  ///< each name, and its version
 

@@ -38,60 +38,43 @@ Evidence judge_inputs(Request request, const Budget& budget) {
   terms.context.instance.reset();
   terms.context.map.reset();
   terms.context.scenario.reset();
+  terms.context.table = request.manifest.table;
+  ManifestOptions manifest = request.manifest;
+  manifest.floor.reset();
   TextFile plan;
   std::vector<std::string> notices;
   for (const Input& input : request.inputs) {
     TextFile file = decode(input.name, input.bytes);
     switch (input.role) {
       case Role::Plan: plan = std::move(file); break;
+      case Role::Floor: manifest.floor = std::move(file); break;
       case Role::Map: terms.context.map = read_map(file); break;
       case Role::Scenario: terms.context.scenario = read_scenario(file); break;
       case Role::Instance:
-        LoadedInstance loaded = load_instance(std::move(file), request.manifest);
+        LoadedInstance loaded = load_instance(std::move(file), manifest);
         terms.context.instance = std::move(loaded.instance);
         notices = std::move(loaded.notices);
     }
   }
-  Evidence evidence{std::move(request), validator::judge(std::move(plan), terms, budget)};
+  Evidence evidence{{}, std::move(request), validator::judge(std::move(plan), terms, budget)};
   evidence.problem = problem_of(evidence.judgement, std::move(terms.context.instance));
   std::ranges::move(notices, std::back_inserter(evidence.judgement.plan.notices));
   return evidence;
 }
 
-void add(Evidence& evidence, Findings findings) {
-  std::ranges::move(findings.checks, std::back_inserter(evidence.checks));
-  evidence.attachments.merge(findings.files);
-}
-
-struct Work {
-  std::vector<Check> (*outline)();
-  Findings (*run)(const Evidence&, const Budget&);
-};
-
-Work work_of(Part part) {
-  switch (part) {
-    case Part::SecondVerdict: return {second_verdict_outline, ask_second_verdict};
-    case Part::Lemmas: return {lemmas_outline, prove_lemmas};
-    case Part::Properties: return {properties_outline, run_properties};
-    case Part::Optimum: break;
-  }
-  return {optimum_outline, prove_optima};
-}
-
-Findings do_part(Part part, Evidence& evidence, const Budget& budget) {
-  const Work work = work_of(part);
+Findings do_part(Part part, Evidence& evidence, const Budget& budget, Examiner& examiner) {
   Request& request = evidence.request;
   const bool skipped = request.skipped.contains(part);
   if (!skipped && !request.timed_out.contains(part)) {
-    Findings findings = budget.spent() ? Findings{} : work.run(evidence, budget);
+    Findings findings = budget.spent() ? Findings{} : examiner.work(part, evidence, budget);
     if (!budget.spent()) return findings;
     request.timed_out.insert(part);
   }
   Findings none;
-  for (Check check : work.outline()) {
+  for (Check check : examiner.outline(part)) {
     check.required = check.required || !skipped;
-    none.checks.push_back(skipped ? check.with(Outcome::Skipped, "Not run: --skip was given.")
-                                  : check.with(Outcome::TimedOut, "No answer: the time limit was reached."));
+    none.checks.push_back(skipped ? check.with(Grade::Skipped, "Not run: --skip was given.")
+                                  : check.with(Grade::TimedOut, "No answer: the time limit was reached."));
   }
   return none;
 }
@@ -105,12 +88,24 @@ std::string_view name_of(Conclusion conclusion) {
 
 Conclusion Evidence::conclusion() const {
   const auto is_fault = [](const Check& check) {
-    return check.outcome == Outcome::Failed && check.group != Group::Plan && check.group != Group::Rule;
+    return check.grade == Grade::Failed && check.group != Group::Plan && check.group != Group::Rule;
   };
   if (std::ranges::any_of(checks, is_fault)) return Conclusion::ToolFault;
   if (!judgement.verdict.violations.empty()) return Conclusion::Invalid;
   const bool gap = std::ranges::any_of(checks, [](const Check& c) { return c.required && !c.passed(); });
   return judgement.verdict.valid() && !gap ? Conclusion::Passed : Conclusion::Incomplete;
+}
+
+bool Evidence::has_second_verdict() const {
+  return std::ranges::any_of(in(Group::Plan),
+                             [](const Check& c) { return c.id() != kVerdictCheck && c.passed(); });
+}
+
+std::vector<std::string> Evidence::not_covered() const {
+  std::vector<std::string> phrases = judgement.plan.unchecked;
+  // The validator leaves it out, but it is measured here.
+  if (problem && problem->arrangement) std::erase(phrases, "the arrangement's robustness");
+  return phrases;
 }
 
 const Check* Evidence::find(std::string_view id) const {
@@ -123,14 +118,33 @@ std::vector<Check> Evidence::in(Group group) const {
   return {found.begin(), found.end()};
 }
 
-std::optional<Evidence> examine(Request request, const Budget& budget) {
+Json Examiner::verdict(validator::Judgement& judgement) { return Json::parse(validator::to_json(judgement)); }
+
+Findings Examiner::rule_cases() { return run_rule_cases(); }
+
+std::vector<Check> Examiner::outline(Part part) {
+  constexpr std::array kOutlines{proved_verdict_outline, lemmas_outline, properties_outline,
+                                 second_verdict_outline, optimum_outline};
+  return kOutlines.at(static_cast<std::size_t>(part))();
+}
+
+Findings Examiner::work(Part part, const Evidence& evidence, const Budget& budget) {
+  constexpr std::array kWorks{ask_proved_checker, prove_lemmas, run_properties, ask_z3, prove_optima};
+  return kWorks.at(static_cast<std::size_t>(part))(evidence, budget);
+}
+
+std::optional<Evidence> examine(Request request, const Budget& budget, Examiner&& examiner) {
   Evidence evidence = judge_inputs(std::move(request), budget);
   // Even a verdict that was reached in time may have lost its hints to the clock.
   if (budget.spent()) return std::nullopt;
-  add(evidence, report_verdict(evidence.judgement));
-  add(evidence, measure(evidence));
-  add(evidence, run_rule_cases());
-  for (const Part part : kParts) add(evidence, do_part(part, evidence, budget));
+  evidence.verdict = examiner.verdict(evidence.judgement);
+  evidence.add(report_verdict(evidence));
+  evidence.add(measure(evidence, examiner));
+  evidence.add(examiner.rule_cases());
+  for (const Part part : kParts) {
+    if (std::ranges::count(evidence.edition().words("parts"), Json(name_of(part))) > 0)
+      evidence.add(do_part(part, evidence, budget, examiner));
+  }
   if (budget.interrupted()) return std::nullopt;
   std::ranges::stable_sort(evidence.checks, {}, &Check::group);
   return evidence;
@@ -138,11 +152,12 @@ std::optional<Evidence> examine(Request request, const Budget& budget) {
 
 Folder make_folder(const Evidence& evidence) {
   Folder folder = files_of(evidence.request);
-  folder.insert(evidence.attachments.begin(), evidence.attachments.end());
-  folder[kVerdictFile] = validator::to_json(evidence.judgement) + '\n';
-  folder[kRecordFile] = to_record(evidence);
-  folder[kReportFile] = to_html(evidence);
-  folder[kJunitFile] = to_junit(evidence);
+  folder.insert(evidence.files.begin(), evidence.files.end());
+  const Json view = view_of(evidence);
+  folder[kVerdictFile] = text_of(evidence.verdict);
+  folder[kRecordFile] = text_of(record_of(evidence));
+  folder[kReportFile] = evidence.edition().render("report", view);
+  folder[kJunitFile] = to_junit(evidence, evidence.edition().render("junit.txt", view));
   folder[kTraceabilityFile] = traceability_csv(evidence);
   if (evidence.problem) folder[kLoadsFile] = loads_csv(*evidence.problem);
   folder[kStatementFile] = to_statement(evidence, folder);

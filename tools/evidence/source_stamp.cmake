@@ -27,7 +27,7 @@ if(EXISTS ${ROOT}/.git)
 endif()
 
 # The digest tells two builds apart where the commit cannot.
-set(patterns)
+set(patterns ${ROOT}/tools/evidence/editions/* ${ROOT}/proofs/*.v)
 foreach(folder IN ITEMS traces core validator proofs properties tools/evidence)
   list(APPEND patterns ${ROOT}/${folder}/*.cpp ${ROOT}/${folder}/*.hpp)
 endforeach()

@@ -32,6 +32,13 @@ if(NOT GRIDPROOF_SANITIZE)
   add_custom_target(gridproof_manuals ALL DEPENDS ${generated})
 endif()
 
+# Only `./dev theorems` makes the proved checker, since it needs Coq.
+if(NOT GRIDPROOF_VALIDATOR_ONLY)
+  install(PROGRAMS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/gridproof-verified TYPE BIN OPTIONAL)
+  install(FILES ${PROJECT_SOURCE_DIR}/proofs/theorems/Specification.v ${PROJECT_SOURCE_DIR}/proofs/theorems/Statements.v
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/gridproof/theorems)
+endif()
+
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/traces/examples ${PROJECT_SOURCE_DIR}/traces/schemas
         DESTINATION ${CMAKE_INSTALL_DATADIR}/gridproof)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -10,7 +10,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 
 # dpkg-shlibdeps reads Depends from the programs. Only those who link the libraries need the rest.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libpugixml-dev, libsimdjson-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libarchive-dev, libfmt-dev, libpugixml-dev, libsimdjson-dev, libyaml-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS bash-completion)
 
 if(GRIDPROOF_VALIDATOR_ONLY)
@@ -19,7 +19,7 @@ if(GRIDPROOF_VALIDATOR_ONLY)
   set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Validates multi-robot storage and retrieval plans")
   set(CPACK_PACKAGE_DESCRIPTION "The validator of gridproof alone, without the planners or Z3.")
 else()
-  set(CPACK_PACKAGE_DESCRIPTION "Holds the programs, the C++ libraries, JSON Schemas and examples.")
+  set(CPACK_PACKAGE_DESCRIPTION "Holds the programs, the proved checker, the C++ libraries, JSON Schemas and examples.")
 endif()
 
 include(CPack)

@@ -33,17 +33,41 @@ class Certify : public ::testing::Test {
 };
 
 TEST_F(Certify, MakesAWholeFolderThatAnAuditConfirms) {
-  expect("gridproof certify valid.json -o ev", 0, "The plan is valid");
+  // A copy of the program has no proved checker beside it.
+  expect("cp \"$(which gridproof)\" alone; ./alone certify valid.json -o ev --replay-limit 0", 0,
+         "gridproof-verified is not beside");
   expect("cd ev && sha256sum --check --strict --quiet SHA256SUMS && cmp inputs/plan.json ../valid.json", 0);
-  expect("gridproof audit ev --require-passed", 0, "confirmed");
+  expect("gridproof audit ev --require-second-verdict --json", 3, R"("conclusion": "passed")");
   expect("grep -rilE 'certified|compliant' ev", 1);
   expect("cd ev && grep -o 'href=\"[^\"]*' report.html | cut -c7- | xargs ls lemmas/table.smt2", 0);
   expect("cd ev && gridproof validate cases/pick-broken.json", 1, "pick");
-  EXPECT_THAT(box_.read("ev/statement.intoto.json"), HasSubstr(R"("result": "PASSED")"));
+  EXPECT_THAT(box_.read("ev/statement.intoto.json"), HasSubstr(R"("result": "WARNED")"));
   EXPECT_THAT(box_.read("ev/junit.xml"), HasSubstr(R"(failures="0" errors="0")"));
   EXPECT_THAT(box_.read("ev/traceability.csv"),
-              HasSubstr("conveyor-batch,batch-order,rejects-conveyor-batch,conveyor-batch-kept "
+              HasSubstr("conveyor-batch,,rejects-conveyor-batch,conveyor-batch-kept "
                         "conveyor-batch-broken,passed\n"));
+}
+
+TEST_F(Certify, NamesTheCheckThatHasNoAnswerAndTheRemedy) {
+  expect("gridproof certify valid.json -o ev --runs 1 --skip lemmas,second-verdict,optimum", 3,
+         "raise --runs");
+  EXPECT_THAT(box_.read("ev/report.html"),
+              ::testing::ContainsRegex("Not passed:</strong> <code>property/[^<]*</code>. Not run: no case"));
+}
+
+TEST_F(Certify, TakesFloorsTrucksStreamsAndRuns) {
+  box_.write("hall.txt", ".#.\n...\nI-O\n");
+  box_.write("day.csv", "Pallet,arrival,departure\nA,0,60\nB,30,60\n");
+  const std::string site = " day.csv --floor hall.txt --robots 1 --step-seconds 2 --column load=Pallet ";
+  expect("gridproof plan" + site + "-o day.json && gridproof simulate day.json --delay 0.3:1:2 -o run.csv",
+         0);
+  expect("quick day.json -o plan --instance" + site, 3, "steps of stream");
+  expect("quick run.csv -o run --instance" + site, 3, "rows of stream");
+  expect("gridproof audit plan && gridproof audit run && cmp hall.txt run/inputs/floor.txt", 0);
+  EXPECT_THAT(box_.read("run/report.html"), HasSubstr("Lateness, in steps"));
+  EXPECT_THAT(box_.read("run/loads.csv"), HasSubstr("A,1,1,,,\nB,2,1,,,\n"));
+  // The report's own command gives the same verdict.
+  expect(R"sh(cd run && eval "$(grep -o 'gridproof validate [^<]*' report.html)")sh", 0, "plan.csv: valid");
 }
 
 TEST_F(Certify, GivesAnInvalidPlanAFolderThatSaysSo) {

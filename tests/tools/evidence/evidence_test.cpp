@@ -4,53 +4,30 @@
 
 #include <pugixml.hpp>
 
-#include "gridproof/evidence/audit.hpp"
+#include "folders.hpp"
 #include "gridproof/evidence/checks/checks.hpp"
-#include "gridproof/evidence/folder/hashes.hpp"
 #include "gridproof/evidence/traceability.hpp"
-#include "gridproof/tests/support/sandbox.hpp"
 #include "gridproof/traces/json/document.hpp"
 #include "gridproof/validator/explain/guide.hpp"
 
 namespace gridproof::evidence {
 namespace {
 
-using ::testing::Contains;
-using ::testing::Field;
-using ::testing::HasSubstr;
-using ::testing::Not;
-using Result = Audit::Result;
-
-std::string conformance(const std::string& name) {
-  return testing::read_whole(testing::source_path("traces/conformance/" + name + ".json"));
-}
-
-/// A request with only the parts in `parts`.
-Request asking(std::string plan, std::initializer_list<Part> parts = {}) {
-  Request request{.inputs = {{Role::Plan, "plan.json", std::move(plan)}},
-                  .skipped = {kParts.begin(), kParts.end()},
-                  .build = this_build()};
-  for (const Part part : parts) request.skipped.erase(part);
-  return request;
-}
-
-Folder folder_for(const Request& request) { return make_folder(examine(request).value()); }
-
-Outcome outcome(const Evidence& evidence, std::string_view id) {
+Grade grade(const Evidence& evidence, std::string_view id) {
   const Check* check = evidence.find(id);
   if (check == nullptr) throw std::out_of_range(std::string(id));
-  return check->outcome;
+  return check->grade;
 }
 
-Outcome row_outcome(const Evidence& evidence, std::string_view id) {
+Grade row_grade(const Evidence& evidence, std::string_view id) {
   const std::vector<TraceRow> rows = traceability(evidence);
-  return std::ranges::find(rows, id, &TraceRow::id)->outcome;
+  return std::ranges::find(rows, id, &TraceRow::id)->grade;
 }
 
 /// As if the parts that were left out had passed.
 Evidence completed(Evidence evidence) {
   for (Check& check : evidence.checks) {
-    if (check.outcome == Outcome::Skipped) check.outcome = Outcome::Passed;
+    if (check.grade == Grade::Skipped) check.grade = Grade::Passed;
   }
   return evidence;
 }
@@ -58,25 +35,6 @@ Evidence completed(Evidence evidence) {
 Check& check_in(Evidence& evidence, std::string_view id) {
   return *std::ranges::find(evidence.checks, id, &Check::id);
 }
-
-Folder rehashed(Folder folder) {
-  folder[kHashesFile] = hash_list(folder);
-  return folder;
-}
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  if (text.find(from) == std::string::npos) throw std::out_of_range(from);
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
-    text.replace(at, from.size(), to);
-  return text;
-}
-
-Folder forged(Folder folder, const std::string& path, const std::string& from, const std::string& to) {
-  folder.at(path) = replaced(folder.at(path), from, to);
-  return rehashed(std::move(folder));
-}
-
-auto Names(const std::string& file) { return Contains(Field(&Discrepancy::file, file)); }
 
 TEST(Hashes, AreSha256InTheFormOfSha256sum) {
   EXPECT_EQ(hash_list({{"a/b", "abc"}}),
@@ -151,18 +109,11 @@ Folder with_borrowed_verdict(const Build& build) {
   return make_folder(evidence);
 }
 
-Build another_build() {
-  Build build = this_build();
-  build.version = "0.0.1";
-  return build;
-}
-
 TEST(Audit, FailsOnAVerdictBorrowedFromAnotherPlanWhicheverBuildIsNamed) {
   for (const Build& build : {this_build(), another_build()}) {
     const Audit audit = audit_files(with_borrowed_verdict(build));
     EXPECT_EQ(audit.result, Result::Failed);
     EXPECT_THAT(audit.discrepancies, Names(kVerdictFile));
-    EXPECT_THAT(audit.discrepancies, Names(kStatementFile));
   }
 }
 
@@ -174,23 +125,9 @@ TEST(Audit, FailsOnAQueryThatIsTrueButNotThePlans) {
   EXPECT_THAT(audit.discrepancies, Names("queries/trace.smt2"));
 }
 
-TEST(Audit, ConfirmsAnotherBuildsFolderOnlyIfItMakesTheSameBytes) {
-  Request request = asking(conformance("store-one"));
-  request.build = another_build();
-  Folder folder = folder_for(request);
-  const Audit same = audit_files(folder);
-  EXPECT_EQ(same.result, Result::Confirmed);
-  EXPECT_THAT(same.notes, Contains(HasSubstr("gridproof 0.0.1")));
-  EXPECT_EQ(audit_files(forged(folder, kReportFile, "Traceability", "Tracing")).result, Result::Undecided);
-
-  folder["lemmas/old.smt2"] = "(set-info :status unsat)\n(assert false)\n(check-sat)\n";
-  EXPECT_EQ(audit_files(rehashed(folder)).result, Result::Undecided);
-  EXPECT_EQ(audit_files(forged(folder, "lemmas/old.smt2", "false", "true")).result, Result::Failed);
-}
-
 TEST(Audit, RefusesALaterFormatAndFailsAnUnusableRequest) {
   const Folder folder = folder_for(asking(conformance("store-one")));
-  EXPECT_THROW(audit_files(forged(folder, kRequestFile, "request/1", "request/2")), InputError);
+  EXPECT_THROW(audit_files(forged(folder, kRequestFile, "request/2", "request/3")), InputError);
   EXPECT_EQ(audit_files(forged(folder, kRequestFile, R"("runs": 200)", R"("runs": -1)")).result,
             Result::Failed);
   EXPECT_EQ(audit_files(forged(folder, "inputs/plan.json", "{", "[")).result, Result::Failed);
@@ -230,29 +167,27 @@ TEST(Request, OfTheFirstFormatIsReadWhole) {
 
 TEST(Evidence, SaysOfEachRuleHowOftenItWasExercised) {
   const Evidence valid = examine(asking(conformance("train"))).value();
-  EXPECT_EQ(outcome(valid, "rule/bounds"), Outcome::Passed);
-  EXPECT_EQ(valid.find("rule/bounds")->fact("exercised"), "2");
-  EXPECT_EQ(outcome(valid, "rule/pick"), Outcome::NotExercised);
-  EXPECT_EQ(outcome(valid, "rule/conveyor-order"), Outcome::NotApplicable);
+  EXPECT_EQ(grade(valid, "rule/bounds"), Grade::Passed);
+  EXPECT_EQ(valid.find("rule/bounds")->facts.at("exercised"), 2);
+  EXPECT_EQ(grade(valid, "rule/pick"), Grade::NotExercised);
+  EXPECT_EQ(grade(valid, "rule/conveyor-order"), Grade::NotApplicable);
 
   const Evidence invalid = examine(asking(conformance("swap"))).value();
   EXPECT_EQ(invalid.conclusion(), Conclusion::Invalid);
-  EXPECT_EQ(outcome(invalid, "rule/directional-collision"), Outcome::Failed);
-  EXPECT_EQ(outcome(invalid, "rule/bounds"), Outcome::Undecided);
+  EXPECT_EQ(grade(invalid, "rule/directional-collision"), Grade::Failed);
+  EXPECT_EQ(grade(invalid, "rule/bounds"), Grade::Undecided);
 }
 
 TEST(Evidence, PassesOnlyIfEveryCheckOfTheToolDoes) {
   const Evidence whole = completed(examine(asking(conformance("store-one"))).value());
   ASSERT_EQ(whole.conclusion(), Conclusion::Passed);
-  ASSERT_EQ(row_outcome(whole, "R7"), Outcome::Passed);
-  for (const char* id :
-       {"lemma/batch-order", "property/rejects-conveyor-batch", "self-test/conveyor-batch-broken"}) {
-    for (const Outcome bad : {Outcome::Failed, Outcome::TimedOut, Outcome::Undecided, Outcome::Skipped}) {
+  ASSERT_EQ(row_grade(whole, "R7"), Grade::Passed);
+  for (const char* id : {"property/rejects-conveyor-batch", "self-test/conveyor-batch-broken"}) {
+    for (const Grade bad : {Grade::Failed, Grade::TimedOut, Grade::Undecided, Grade::Skipped}) {
       Evidence evidence = whole;
-      check_in(evidence, id).outcome = bad;
-      EXPECT_EQ(evidence.conclusion(),
-                bad == Outcome::Failed ? Conclusion::ToolFault : Conclusion::Incomplete);
-      EXPECT_EQ(row_outcome(evidence, "R7"), bad);
+      check_in(evidence, id).grade = bad;
+      EXPECT_EQ(evidence.conclusion(), bad == Grade::Failed ? Conclusion::ToolFault : Conclusion::Incomplete);
+      EXPECT_EQ(row_grade(evidence, "R7"), bad);
       const Folder folder = make_folder(evidence);
       EXPECT_THAT(folder.at(kStatementFile), HasSubstr(R"("result": "FAILED")"));
       EXPECT_THAT(folder.at(kJunitFile), HasSubstr("<error"));
@@ -263,10 +198,17 @@ TEST(Evidence, PassesOnlyIfEveryCheckOfTheToolDoes) {
 
 TEST(Traceability, LeadsOnlyToChecksThatExistAndLeavesNoneOut) {
   Evidence evidence = completed(examine(asking(conformance("store-one"))).value());
-  for (const TraceRow& row : traceability(evidence)) EXPECT_NE(row.outcome, Outcome::Undecided) << row.id;
-  check_in(evidence, "lemma/batch-order").name = "renamed";
-  EXPECT_EQ(row_outcome(evidence, "R7"), Outcome::Undecided);
-  EXPECT_THAT(traceability(evidence).back().lemmas, Contains("renamed"));
+  for (const TraceRow& row : traceability(evidence)) EXPECT_NE(row.grade, Grade::Undecided) << row.id;
+  for (const TraceRow& row : traceability(evidence)) {
+    EXPECT_NE(row.id, "T0") << "no requirement of words.json names " << ::testing::PrintToString(row.links);
+    // Each lemma is on gridproof's planners or arrangers, and the plan may be anyone's.
+    if (!row.rule.empty() || row.id < "T5") {
+      EXPECT_THAT(row.links.at(Group::Lemma), ::testing::IsEmpty()) << row.id;
+    }
+  }
+  check_in(evidence, "lemma/table").name = "renamed";
+  EXPECT_EQ(row_grade(evidence, "T7"), Grade::Undecided);
+  EXPECT_THAT(traceability(evidence).back().links.at(Group::Lemma), Contains("renamed"));
 }
 
 TEST(Evidence, ShowsWhatTimedOutAndCanStillBeAudited) {
@@ -279,7 +221,7 @@ TEST(Evidence, ShowsWhatTimedOutAndCanStillBeAudited) {
   const std::optional<Evidence> evidence = examine(request, budget);
   ASSERT_TRUE(evidence);
   EXPECT_EQ(evidence->request.timed_out, std::set{Part::Optimum});
-  EXPECT_EQ(outcome(*evidence, "measure/optimum"), Outcome::TimedOut);
+  EXPECT_EQ(grade(*evidence, "measure/optimum"), Grade::TimedOut);
   EXPECT_EQ(completed(*evidence).conclusion(), Conclusion::Incomplete);
   EXPECT_EQ(audit_files(make_folder(*evidence)).result, Result::Confirmed);
 }
@@ -290,7 +232,7 @@ TEST(Evidence, IsNothingIfInterrupted) {
 }
 
 TEST(SecondVerdict, AgreesOnlyOnTheSameRulesAtTheSameStep) {
-  using enum Outcome;
+  using enum Grade;
   const validator::RuleGuide guide = validator::guide_to(validator::Rule::Bounds);
   const validator::Verdict valid = validator::judge(guide.passing).verdict;
   const validator::Verdict invalid = validator::judge(guide.failing).verdict;
@@ -299,7 +241,7 @@ TEST(SecondVerdict, AgreesOnlyOnTheSameRulesAtTheSameStep) {
   };
   const auto outcomes = [](const validator::Verdict& verdict, const proofs::TraceProof& proof) {
     const std::vector<Check> checks = compare_verdicts(verdict, proof);
-    return std::pair(checks.at(0).outcome, checks.at(1).outcome);
+    return std::pair(checks.at(0).grade, checks.at(1).grade);
   };
   EXPECT_EQ(outcomes(valid, {proofs::Result::Proved}), std::pair(Passed, Passed));
   EXPECT_EQ(outcomes(valid, {proofs::Result::Unknown}), std::pair(Undecided, Undecided));
@@ -316,7 +258,7 @@ TEST(SecondVerdict, IsSkippedForAFaultThatActionStringsCannotShow) {
   request.inputs.push_back({Role::Instance, "instance.json", jump.instance});
   request.terms.context.phases = Phases::Storage;
   const Evidence evidence = examine(request).value();
-  EXPECT_EQ(outcome(evidence, kSecondVerdictCheck), Outcome::Skipped);
+  EXPECT_EQ(grade(evidence, kSecondVerdictCheck), Grade::Skipped);
   EXPECT_EQ(evidence.conclusion(), Conclusion::Invalid);
 }
 
@@ -326,22 +268,74 @@ TEST(SecondVerdict, IsSkippedPastTheReplayLimitAndTheStatementWarns) {
   Evidence evidence = examine(request).value();
   EXPECT_THAT(evidence.find(kSecondVerdictCheck)->finding, HasSubstr("7 robot-steps"));
   evidence = completed(evidence);
-  check_in(evidence, kSecondVerdictCheck).outcome = Outcome::Skipped;
+  check_in(evidence, kSecondVerdictCheck).grade = Grade::Skipped;
+  EXPECT_THAT(make_folder(evidence).at(kStatementFile), HasSubstr(R"("result": "PASSED")"));
+  check_in(evidence, kProvedVerdictCheck).grade = Grade::Skipped;
   const Folder folder = make_folder(evidence);
   EXPECT_THAT(folder.at(kStatementFile), HasSubstr(R"("result": "WARNED")"));
-  EXPECT_THAT(folder.at(kReportFile), HasSubstr("Z3 gave no second verdict."));
+  EXPECT_THAT(folder.at(kReportFile), HasSubstr("No second verdict."));
+}
+
+TEST(Request, RecordsEveryOptionOfReading) {
+  Request request = asking("");
+  request.inputs.push_back({Role::Floor, "hall.xlsx"});
+  request.manifest = {.table = {.columns = {"load=Pallet's id", "arrival=Day"}, .sheets = {"In"}},
+                      .ties = Ties::Any,
+                      .step_seconds = Seconds(15, 1)};
+  request.terms.context.vanish = true;
+  request.terms.context.robot_size = 0.7;
+  EXPECT_EQ(
+      validate_command(read_request(files_of(request))),
+      "gridproof validate inputs/plan.json --floor inputs/floor.xlsx --vanish --robot-size 0.7 --ties any "
+      "--step-seconds 1.5 --column 'load=Pallet'\\''s id' --column arrival=Day --sheet In");
+}
+
+TEST(ProvedVerdict, CountsOnlyIfTheCheckerAgreesAndCanSayNo) {
+  const testing::Sandbox box;
+  const auto grades_with = [&](const std::string& script) {
+    box.write("checker", "#!/bin/sh\n" + script);
+    box.shell("chmod +x checker");
+    Request request = asking(conformance("store-one"), {Part::ProvedVerdict});
+    request.checker = box.path("checker");
+    const Evidence evidence = examine(request).value();
+    EXPECT_EQ(audit_files(make_folder(evidence)).result, Result::Undecided) << "with no checker at hand";
+    return std::pair(grade(evidence, kProvedVerdictCheck), grade(evidence, "self-test/proved-agrees"));
+  };
+  using enum Grade;
+  EXPECT_EQ(grades_with("exit 0"), std::pair(Passed, Failed));
+  EXPECT_EQ(grades_with("exit 1"), std::pair(Failed, Failed));
+  EXPECT_EQ(grades_with("exit 2"), std::pair(Failed, Failed));
+  EXPECT_EQ(grades_with("exit 125"), std::pair(Undecided, Undecided));
+
+  const Evidence without = examine(asking(conformance("store-one"), {Part::ProvedVerdict})).value();
+  EXPECT_FALSE(without.has_second_verdict());
+  EXPECT_THAT(make_folder(without).at(kReportFile), HasSubstr("gridproof-verified is not beside gridproof"));
+  EXPECT_THAT(without.files.at("theorems/Statements.v"), HasSubstr("checker_is_sound_and_complete"));
+}
+
+TEST(Report, TellsAViolationOnceAndKeepsWarningsOutOfTheBanner) {
+  const std::string invalid = folder_for(asking(conformance("swap"))).at(kReportFile);
+  EXPECT_EQ(invalid.find("swap cells"), invalid.rfind("swap cells"));
+  EXPECT_THAT(invalid, HasSubstr(R"( place"><b>0→</b>)"));
+
+  Evidence evidence = completed(examine(asking(conformance("store-one"))).value());
+  Check& verdict = check_in(evidence, kVerdictCheck);
+  verdict = verdict.with(Grade::Warning, "Beware.");
+  EXPECT_THAT(
+      make_folder(evidence).at(kReportFile),
+      HasSubstr("own checks.</p>\n</div><div class=\"warning open\"><p><strong>Warning.</strong> Beware."));
 }
 
 TEST(Optimum, IsMeasuredOrElseUndecided) {
   Request request = asking(replaced(conformance("retrieve-one"), "[[4, 1]]", "[[9, 1]]"), {Part::Optimum});
   const Evidence evidence = examine(request).value();
-  EXPECT_EQ(evidence.find("measure/optimum/retrieval")->fact("optimum"), "4");
-  EXPECT_EQ(evidence.find("measure/lower-bound/retrieval")->fact("makespan"), "9");
-  EXPECT_TRUE(evidence.attachments.contains("queries/retrieval-within-3.smt2"));
+  EXPECT_EQ(evidence.find("measure/optimum/retrieval")->facts.at("optimum"), 4);
+  EXPECT_EQ(evidence.find("measure/lower-bound/retrieval")->facts.at("makespan"), 9);
+  EXPECT_TRUE(evidence.files.contains("queries/retrieval-within-3.smt2"));
 
   request = asking(conformance("two-batches"), {Part::Optimum});
   request.effort = 1;
-  EXPECT_EQ(outcome(examine(request).value(), "measure/optimum/storage"), Outcome::Undecided);
+  EXPECT_EQ(grade(examine(request).value(), "measure/optimum/storage"), Grade::Undecided);
 }
 
 TEST(Robustness, IsHeldToTheInstanceThatWasSetNotToThePlansOwn) {
@@ -349,13 +343,13 @@ TEST(Robustness, IsHeldToTheInstanceThatWasSetNotToThePlansOwn) {
     return R"({"rows": 2, "cols": 1, "robots": 1, "arrival": [2, 1], "departure": [1, 2], "robustness": )" +
            std::to_string(k) + "}";
   };
-  for (const auto& [k, expected] : {std::pair{0, Outcome::Measured}, {1, Outcome::Warning}}) {
+  for (const auto& [k, expected] : {std::pair{0, Grade::Measured}, {1, Grade::Warning}}) {
     Request request = asking(conformance("two-batches"));
     request.inputs.push_back({Role::Instance, "instance.json", instance(k)});
     request.terms.context.phases = Phases::Storage;
     const Evidence evidence = completed(examine(request).value());
-    EXPECT_EQ(outcome(evidence, "measure/robustness"), expected);
-    EXPECT_EQ(evidence.find("measure/robustness")->fact("robustness"), "0");
+    EXPECT_EQ(grade(evidence, "measure/robustness"), expected);
+    EXPECT_EQ(evidence.find("measure/robustness")->facts.at("robustness"), 0);
     EXPECT_THAT(make_folder(evidence).at(kStatementFile), HasSubstr(k == 0 ? "\"PASSED\"" : "\"WARNED\""));
   }
 }

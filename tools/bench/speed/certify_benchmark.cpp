@@ -4,7 +4,7 @@
 #include "gridproof/core/arrange/arrange.hpp"
 #include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/plan.hpp"
-#include "gridproof/evidence/audit.hpp"
+#include "gridproof/evidence/audit/audit.hpp"
 #include "gridproof/traces/json/write.hpp"
 
 namespace gridproof::evidence {
@@ -37,7 +37,7 @@ void certify(benchmark::State& state, int replay_limit) {
     double bytes = 0;
     for (const auto& [path, content] : make_folder(evidence)) bytes += static_cast<double>(content.size());
     state.counters["folder_MB"] = bytes / 1e6;
-    state.SetLabel("second verdict " + std::string(name_of(evidence.find("plan/second-verdict")->outcome)));
+    state.SetLabel("second verdict " + std::string(name_of(evidence.find("plan/second-verdict")->grade)));
     if (evidence.conclusion() != Conclusion::Passed) state.SkipWithError("the evidence did not pass");
   }
 }

@@ -62,11 +62,13 @@ void add_audit(CLI::App& app, Job& job) {
   command.footer(
       command.get_footer() +
       "\nExit codes: 0 the folder is true, even if it says that the plan is invalid; 1 it is not;\n"
-      "2 no evidence folder; 3 not all of it could be made again; 4 internal fault.");
+      "2 no evidence folder; 3 not all of it could be borne out; 4 internal fault.");
   const auto options = std::make_shared<AuditOptions>();
   add_input(command, "DIR", options->folder, "A folder that certify wrote")->type_name("")->required();
   command.add_flag("--require-passed", options->require_passed,
                    "For a true folder, exit as certify did: 0 only if the plan passed");
+  command.add_flag("--require-second-verdict", options->require_second_verdict,
+                   "As --require-passed, and the proved checker or Z3 must have accepted the plan too");
   command.add_flag("--json", options->json, "Print the result as JSON");
   add_time_limit(command, options->time_limit);
   on_chosen(command, job, options, run_audit);

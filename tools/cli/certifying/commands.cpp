@@ -1,6 +1,7 @@
 #include "gridproof/cli/certifying/commands.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <charconv>
 #include <cstdlib>
@@ -8,7 +9,7 @@
 #include <utility>
 
 #include "gridproof/cli/shell/console.hpp"
-#include "gridproof/evidence/audit.hpp"
+#include "gridproof/evidence/audit/audit.hpp"
 #include "gridproof/evidence/documents/documents.hpp"
 #include "gridproof/evidence/folder/disk.hpp"
 #include "gridproof/traces/errors.hpp"
@@ -33,10 +34,20 @@ std::optional<std::int64_t> source_date_epoch() {
                     .remedy = "Set it as `date +%s` prints it, or unset it"});
 }
 
+/// Only the one that was built or installed with this program: none is looked for on the PATH.
+std::optional<std::string> proved_checker() {
+  std::error_code unknown;
+  const auto path =
+      std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path() / "gridproof-verified";
+  if (unknown || access(path.c_str(), X_OK) != 0) return std::nullopt;
+  return path.string();
+}
+
 /// Each file is read once, so what is judged is what is copied. Its folder is no part of the evidence.
 std::vector<evidence::Input> read_inputs(const CertifyOptions& options) {
   std::vector<evidence::Input> inputs;
   for (const auto& [role, path] : {std::pair{Role::Plan, options.plan},
+                                   {Role::Floor, options.input.instance.floor},
                                    {Role::Instance, options.input.instance.path},
                                    {Role::Map, options.input.map},
                                    {Role::Scenario, options.input.scenario}}) {
@@ -53,6 +64,7 @@ evidence::Request request_of(const CertifyOptions& options) {
   request.manifest = options.input.instance.manifest;
   request.terms = options.input.terms;
   request.build = evidence::this_build();
+  request.checker = proved_checker();
   request.time = fixed.value_or(std::time(nullptr));
   request.time_is_fixed = fixed.has_value();
   return request;
@@ -90,14 +102,22 @@ ExitCode run_certify(const CertifyOptions& options) {
 }
 
 ExitCode run_audit(const AuditOptions& options) {
-  const evidence::Audit audit = evidence::audit(options.folder, watch(options.time_limit));
+  const evidence::Audit audit = evidence::audit(options.folder, watch(options.time_limit), proved_checker());
   print(options.json ? to_json(audit, options.folder) : to_text(audit, options.folder));
   if (audit.result == evidence::Audit::Result::Failed) return ExitCode::No;
   if (audit.result != evidence::Audit::Result::Confirmed) return ExitCode::Undecided;
   const Conclusion conclusion = audit.remade->conclusion();
+  const bool gate = options.require_passed || options.require_second_verdict;
   // A build that fails its own checks can confirm nothing.
-  return options.require_passed || conclusion == Conclusion::ToolFault ? exit_code_of(conclusion)
-                                                                       : ExitCode::Yes;
+  if (!gate && conclusion != Conclusion::ToolFault) return ExitCode::Yes;
+  if (conclusion == Conclusion::Passed && options.require_second_verdict &&
+      !audit.remade->has_second_verdict()) {
+    tell(
+        "undecided: the verdict is the validator's alone. Certify the plan again with gridproof-verified "
+        "installed, or with a higher --replay-limit.");
+    return ExitCode::Undecided;
+  }
+  return exit_code_of(conclusion);
 }
 
 }  // namespace gridproof::cli

@@ -22,6 +22,7 @@ ExitCode run_certify(const CertifyOptions& options);
 struct AuditOptions {
   std::string folder;
   bool require_passed = false;
+  bool require_second_verdict = false;
   bool json = false;
   std::optional<double> time_limit;
 };

@@ -39,7 +39,7 @@ void add_case(Findings& findings, Rule rule, const validator::Example& example, 
   const std::string finding = verdict.violations.empty()
                                   ? fmt::format("Judged {}.", validator::result_of(verdict))
                                   : "Rejected in " + validator::to_text(verdict.violations.front());
-  findings.checks.push_back(check.with(as_expected ? Outcome::Passed : Outcome::Failed, finding));
+  findings.checks.push_back(check.with(as_expected ? Grade::Passed : Grade::Failed, finding));
 }
 
 Check weigh(const proofs::LemmaProof& lemma, const std::string& reason) {
@@ -50,14 +50,13 @@ Check weigh(const proofs::LemmaProof& lemma, const std::string& reason) {
                               {"bounds", lemma.bounds},
                               {"code", lemma.code},
                               {"weakening", lemma.weakening}}};
-  if (lemma.holds()) return check.with(Outcome::Passed, "Proved, and its weakened twin is refuted.");
-  if (lemma.lemma == proofs::Result::Refuted)
-    return check.with(Outcome::Failed, "Z3 found a counterexample.");
+  if (lemma.holds()) return check.with(Grade::Passed, "Proved, and its weakened twin is refuted.");
+  if (lemma.lemma == proofs::Result::Refuted) return check.with(Grade::Failed, "Z3 found a counterexample.");
   if (lemma.twin == proofs::Result::Proved || lemma.premises == proofs::Result::Infeasible) {
-    return check.with(Outcome::Failed,
+    return check.with(Grade::Failed,
                       "It may say nothing: its twin holds too, or nothing meets its assumptions.");
   }
-  return check.with(Outcome::Undecided, fmt::format("Z3 gave no answer: {}.", reason));
+  return check.with(Grade::Undecided, fmt::format("Z3 gave no answer: {}.", reason));
 }
 
 /// The lemma whose name is the longest that begins the query's.
@@ -70,20 +69,18 @@ Check* owner_of(const proofs::Query& query, std::vector<Check>& lemmas) {
   return owner;
 }
 
-Check weigh(const properties::PropertyReport& property) {
-  const Check check{.group = Group::Property,
-                    .name = property.title,
-                    .claim = property.statement,
-                    .facts = {{"cases", property.passed}}};
-  switch (property.status()) {
-    case properties::Status::Held:
-      return check.with(Outcome::Passed, fmt::format("Held in {}.", counted(property.passed, "case")));
-    case properties::Status::Failed:
-      return check.with(Outcome::Failed, properties::describe(*property.counterexample));
-    case properties::Status::Untestable: return check.with(Outcome::Undecided, *property.reason);
-    case properties::Status::NotRun: break;
-  }
-  return check.with(Outcome::Skipped, "Not run: no case of this run applied; raise --runs.");
+Check weigh(const Json& property) {
+  Check check{.group = Group::Property,
+              .name = property.at("name"),
+              .claim = property.at("statement"),
+              .facts = {{"cases", property.at("passed")}}};
+  if (!property.at("planner").is_null()) check.name += '/' + property.at("planner").get<std::string>();
+  const std::int64_t cases = property.at("passed");
+  if (property.contains("failure")) return check.with(Grade::Failed, property.at("failure").at("message"));
+  if (property.contains("reason")) return check.with(Grade::Undecided, property.at("reason"));
+  if (cases == 0) return check.with(Grade::Skipped, "Not run: no case of this run applied; raise --runs.");
+  return check.with(property.at("status") == "held" ? Grade::Passed : Grade::Undecided,
+                    fmt::format("Held in {}.", counted(cases, "case")));
 }
 
 }  // namespace
@@ -110,9 +107,8 @@ Findings prove_lemmas(const Evidence& /*evidence*/, const Budget& budget) {
   Findings findings;
   for (const proofs::LemmaProof& lemma : proof.lemmas) findings.checks.push_back(weigh(lemma, proof.reason));
   for (proofs::Query& query : proof.queries) {
-    const std::string path = "lemmas/" + query.name + ".smt2";
-    if (Check* owner = owner_of(query, findings.checks)) owner->files.push_back(path);
-    findings.files[path] = std::move(query.smt2);
+    if (Check* owner = owner_of(query, findings.checks))
+      findings.attach(*owner, "lemmas/" + query.name + ".smt2", std::move(query.smt2));
   }
   return findings;
 }
@@ -129,9 +125,13 @@ Findings run_properties(const Evidence& evidence, const Budget& budget) {
   const properties::Report report =
       properties::run(properties::all_properties(),
                       {.runs = evidence.request.runs, .seed = evidence.request.seed, .budget = budget});
-  Findings findings{.files = {{"properties.json", properties::to_json(report)}}};
-  for (const properties::PropertyReport& property : report.properties)
-    findings.checks.push_back(weigh(property));
+  return weigh_properties(properties::to_json(report));
+}
+
+Findings weigh_properties(const std::string& report) {
+  Findings findings{.files = {{kPropertiesFile, report}}};
+  const Json json = Json::parse(report);
+  for (const Json& property : json.at("properties")) findings.checks.push_back(weigh(property));
   return findings;
 }
 

@@ -4,7 +4,6 @@
 
 #include "gridproof/evidence/checks/checks.hpp"
 #include "gridproof/traces/text/words.hpp"
-#include "gridproof/validator/explain/guide.hpp"
 #include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
@@ -26,69 +25,66 @@ Check whole_verdict(const Judgement& judgement) {
   const auto& [name, plan, verdict, hints] = judgement;
   if (!verdict.violations.empty()) {
     const Violation& first = verdict.violations.front();
-    return check.with(Outcome::Failed, fmt::format("Rule {} is broken in {}. {}", name_of(first.rule),
-                                                   place_of(first, plan), first.message));
+    return check.with(Grade::Failed, fmt::format("Rule {} is broken in {}. {}", name_of(first.rule),
+                                                 place_of(first, plan), first.message));
   }
-  if (!verdict.valid()) return check.with(Outcome::Undecided, "The replay stopped before the plan's end.");
+  if (!verdict.valid()) return check.with(Grade::Undecided, "The replay stopped before the plan's end.");
 
   std::vector<std::string> phases;
   bool inferred = false;
   for (const validator::PhaseReport& report : verdict.phases) {
-    phases.push_back(
-        fmt::format("{} of {}", counted(report.makespan, "step"), validator::name_of(report.phase, plan)));
-    inferred = inferred || (report.inferred_conveyor && !report.inferred_conveyor->empty());
+    phases.push_back(fmt::format("{} of {}", counted(report.makespan, report.run ? "row" : "step"),
+                                 validator::name_of(report.phase, plan)));
+    inferred = inferred ||
+               (report.inferred_conveyor && report.inferred_conveyor->size() + report.inferred_pushes.size() +
+                                                    report.inferred_receipts.size() >
+                                                0);
   }
   const std::string kept = fmt::format("No rule is broken in {}.", fmt::join(phases, " and "));
   if (inferred) {
-    return check.with(Outcome::Warning,
+    return check.with(Grade::Warning,
                       kept + " That holds for a conveyor timing that gridproof chose; the plan has none.");
   }
   if (!verdict.uses[Rule::Goal].applies) {
-    return check.with(Outcome::Warning, kept + " No goals were given, so the plan may achieve nothing.");
+    return check.with(Grade::Warning, kept + " No goals were given, so the plan may achieve nothing.");
   }
-  return check.with(Outcome::Passed, kept);
+  return check.with(Grade::Passed, kept);
 }
 
-std::string why_not_applicable(Rule rule, const Plan& plan) {
-  switch (rule) {
-    case Rule::RobotCollision:
-    case Rule::DirectionalCollision: return "It takes two robots.";
-    case Rule::Jump: return "The plan gives actions, not positions.";
-    case Rule::Goal: return "No goals were given.";
-    case Rule::Instance: return "No problem was given to compare the plan with.";
-    default: return plan.imported ? "A map has no loads or conveyor." : "The plan does not have that phase.";
-  }
-}
-
-Check one_rule(Rule rule, const Judgement& judgement) {
+Check one_rule(Rule rule, const Json& words, const Judgement& judgement) {
   const validator::Verdict& verdict = judgement.verdict;
   const auto [applies, exercised] = verdict.uses[rule];
   const auto broken = std::ranges::count(verdict.violations, rule, &Violation::rule);
   const Check check{.group = Group::Rule,
                     .name = std::string(name_of(rule)),
-                    .claim = fmt::format("This never happens: {}", validator::guide_to(rule).broken_when),
+                    .claim = "This never happens: " + words.at("meaning").get<std::string>(),
                     .required = false,
                     .facts = {{"exercised", exercised}, {"violations", broken}}};
   if (broken > 0) {
     const Violation& first = *std::ranges::find(verdict.violations, rule, &Violation::rule);
-    return check.with(Outcome::Failed,
+    return check.with(Grade::Failed,
                       fmt::format("Broken in {}{}.", place_of(first, judgement.plan),
                                   first.possibly_consequent ? ", perhaps as a consequence" : ""));
   }
-  if (!applies) return check.with(Outcome::NotApplicable, why_not_applicable(rule, judgement.plan));
-  if (!verdict.valid()) return check.with(Outcome::Undecided, "Not broken before the plan failed.");
-  if (exercised == 0) return check.with(Outcome::NotExercised, "The plan gives it no occasion.");
-  if (rule == Rule::DirectionalCollision && verdict.rules == validator::RuleSet::Classic) {
-    return check.with(Outcome::Passed, "Under classic rules, which forbid only swaps.");
+  if (!applies) {
+    const char* usual =
+        judgement.plan.imported ? "A map has no loads or conveyor." : "The plan does not have that phase.";
+    return check.with(Grade::NotApplicable, words.value("idle", usual));
   }
-  return check.with(Outcome::Passed, "");
+  if (!verdict.valid()) return check.with(Grade::Undecided, "Not broken before the plan failed.");
+  if (exercised == 0) return check.with(Grade::NotExercised, "The plan gives it no occasion.");
+  if (rule == Rule::DirectionalCollision && verdict.rules == validator::RuleSet::Classic) {
+    return check.with(Grade::Passed, "Under classic rules, which forbid only swaps.");
+  }
+  return check.with(Grade::Passed, "");
 }
 
 }  // namespace
 
-Findings report_verdict(const Judgement& judgement) {
-  Findings findings{.checks = {whole_verdict(judgement)}};
-  for (const Rule rule : validator::kRules) findings.checks.push_back(one_rule(rule, judgement));
+Findings report_verdict(const Evidence& evidence) {
+  Findings findings{.checks = {whole_verdict(evidence.judgement)}};
+  for (const auto& [name, words] : evidence.edition().words("rules").items())
+    findings.checks.push_back(one_rule(validator::rule_named(name).value(), words, evidence.judgement));
   return findings;
 }
 

@@ -7,29 +7,32 @@ namespace gridproof::evidence {
 
 inline constexpr std::string_view kRecordFormat = "gridproof-evidence/1";
 
-/// One page with no script, which loads nothing and prints on A4 or Letter.
-std::string to_html(const Evidence& evidence);
-
 /// evidence.json.
-std::string to_record(const Evidence& evidence);
+Json record_of(const Evidence& evidence);
+/// What an edition's templates are filled from: the record, and the same facts as a page needs them.
+Json view_of(const Evidence& evidence);
 
 /// An in-toto Statement about the inputs. It names each other file of `folder` too, so one signature covers
 /// all.
 std::string to_statement(const Evidence& evidence, const Folder& folder);
 
 /// Its first case is the conclusion, so a CI server shows green only if that is Passed.
-std::string to_junit(const Evidence& evidence);
+std::string to_junit(const Evidence& evidence, std::string details);
 
 std::string traceability_csv(const Evidence& evidence);
-/// Each load with its ranks, from 1, and its cell, in order of departure.
+/// Each load with its ranks, from 1, and its cell, in order of departure. The loads of a truck share a rank.
 std::string loads_csv(const Instance& problem);
 
 /// A few lines for a terminal, with no line feed at the end.
 std::string to_summary(const Evidence& evidence);
 
+/// The conclusion, as a sentence that can stand alone.
+std::string headline(const Evidence& evidence);
+/// The checks of gridproof that failed, and the required ones with no answer: their ids, and what they found.
+std::vector<std::pair<std::string, std::string>> shortfalls(const Evidence& evidence);
 /// Such as "12 passed, 2 not applicable".
 std::string tally(const std::vector<Check>& checks);
 /// As `name_of`, with spaces for hyphens.
-std::string in_words(Outcome outcome);
+std::string in_words(Grade grade);
 
 }  // namespace gridproof::evidence

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "gridproof/evidence/audit.hpp"
+#include "gridproof/evidence/audit/audit.hpp"
 #include "gridproof/evidence/documents/documents.hpp"
-#include "gridproof/evidence/documents/json.hpp"
 #include "gridproof/evidence/folder/hashes.hpp"
 #include "gridproof/traces/text/words.hpp"
 
@@ -16,8 +15,11 @@ constexpr std::size_t kMostListed = 40;
 std::string first_line(const Audit& audit) {
   switch (audit.result) {
     case Audit::Result::Confirmed:
-      return fmt::format("confirmed. All {} files were made again from the inputs, to the byte.",
-                         audit.files);
+      return fmt::format(
+          audit.notes.empty()
+              ? fmt::runtime("confirmed. All {} files were made again from the inputs, to the byte.")
+              : fmt::runtime("confirmed. The claims hold, and all {} files say just what they give."),
+          audit.files);
     case Audit::Result::Failed: return "FAILED. Do not rely on this folder.";
     case Audit::Result::Undecided: break;
   }
@@ -44,6 +46,8 @@ std::string to_text(const Audit& audit, const std::string& name) {
 
   const Request& request = audit.remade->request;
   text += to_summary(*audit.remade) + '\n';
+  for (const std::string& phrase : audit.not_repeated)
+    text += fmt::format("  {:<16}{}\n", "not repeated", phrase);
   for (const Input& input : request.inputs)
     text += fmt::format("  {:<16}SHA-256 {}\n", name_of(input.role), sha256(input.bytes));
   return text +
@@ -61,6 +65,8 @@ std::string to_json(const Audit& audit, const std::string& name) {
   if (audit.result == Audit::Result::Confirmed) {
     json["conclusion"] = name_of(audit.remade->conclusion());
     json["inputs"] = json_of(audit.remade->request).at("inputs");
+    json["second_verdict"] = audit.remade->has_second_verdict();
+    json["not_repeated"] = audit.not_repeated;
   }
   return text_of(json);
 }

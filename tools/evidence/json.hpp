@@ -1,4 +1,4 @@
-// What the writers of JSON share. nlohmann is slow to compile, so include this from few files.
+// JSON as the files of a folder hold it: keys stay in the order in which they were put.
 #pragma once
 
 #include <nlohmann/json.hpp>
