@@ -3,7 +3,7 @@
 #include <numeric>
 #include <vector>
 
-namespace gridproof::core {
+namespace gridproof::core::arranging {
 
 /// Union and find on the numbers below a count.
 class DisjointSets {
@@ -20,4 +20,4 @@ class DisjointSets {
   std::vector<int> parents_;
 };
 
-}  // namespace gridproof::core
+}  // namespace gridproof::core::arranging

@@ -1,37 +1,27 @@
-// Which cells hold a load, on a grid that need not be full.
+// Which cells hold a load, on a floor that need not be full.
 #pragma once
 
 #include <vector>
 
-#include "gridproof/core/arrange/layout.hpp"
+#include "gridproof/core/arrange/orders.hpp"
 
-namespace gridproof::core {
+namespace gridproof::core::arranging {
 
-/// Depths, counted from 0 at the front row. The cells before `first` are an aisle, and stay empty.
-struct Stack {
-  int first = 0;
-  int end = 0;
-};
+/// One storage cell for each load.
+using Shape = std::vector<Cell>;
 
-/// One stack for each column; together they hold exactly the loads.
-using Shape = std::vector<Stack>;
+/// The cells nearest to the docks. Spare cells are first spent on aisles that join the docks to one another.
+/// Then, if `depth` rows of the floor's width are more than the loads need, on evenly spaced aisles among them.
+///
+/// Each part of the floor must have room for the loads that arrive in it.
+Shape shape_within(const Orders& orders, int depth = 0);
 
-/// No aisles: each column holds as many loads as arrive in it.
-Shape compact_shape(const Demand& demand);
+/// The least depth at which every load can stand beside an aisle.
+int greatest_useful_depth(const Orders& orders);
 
-/// The front `depth` rows, with their spare cells joined into evenly spaced aisles.
-Shape shape_with_aisles(const Demand& demand, int depth);
+/// The `i`th of `count` evenly spaced places among `width`.
+constexpr int spaced(int i, int count, int width) {
+  return static_cast<int>(std::int64_t{2 * i + 1} * width / (2 * std::int64_t{count}));
+}
 
-/// The cells of a layout whose columns have no gaps.
-Shape shape_of(const Demand& demand, const Layout& layout);
-
-/// The least depth at which every load can stand beside an aisle, or else that of the grid.
-int greatest_useful_depth(const Demand& demand);
-
-/// How many of its loads can leave while all the others stay.
-int count_free_cells(const Shape& shape);
-
-/// The `i`th of `count` evenly spaced columns among `cols`.
-constexpr int spaced(int i, int count, int cols) { return (2 * i + 1) * cols / (2 * count); }
-
-}  // namespace gridproof::core
+}  // namespace gridproof::core::arranging

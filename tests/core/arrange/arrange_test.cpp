@@ -3,9 +3,10 @@
 #include <gmock/gmock.h>
 
 #include "definitions.hpp"
-#include "gridproof/core/arrange/exchanger.hpp"
+#include "gridproof/core/arrange/lanes/exchanger.hpp"
+#include "gridproof/core/arrange/lanes/sweep.hpp"
 #include "gridproof/core/arrange/satisfaction.hpp"
-#include "gridproof/core/arrange/stormr.hpp"
+#include "gridproof/core/arrange/paper/stormr.hpp"
 
 namespace gridproof::core {
 namespace {
@@ -80,8 +81,8 @@ TEST(Stormr, OnStripsSatisfiesBothOrders) {
   for (int run = 0; run < 500; ++run) {
     const int cols = random.between(3, 11);
     const Instance instance = drawn(5, cols, 0, run, random.between(0, 5 * cols));
-    const Layout layout = stormr_on_strips(Demand(instance));
-    ASSERT_TRUE(serves(instance, Arrangement(layout.begin(), layout.end()))) << run;
+    const arranging::Orders orders(instance);
+    ASSERT_TRUE(serves(instance, orders.arrangement(stormr_on_strips(orders)))) << run;
   }
 }
 
@@ -205,18 +206,20 @@ TEST(Auto, NeedsNoArrivalOrder) {
 }
 
 TEST(Exchanger, KnowsWhichLoadsFailAfterAnyExchanges) {
-  const Demand demand(drawn(7, 8, 0, 1, 50));
-  Board board(demand, shape_with_aisles(demand, 7), 5);
-  const Lanes lanes = mixed_lanes(8, 4);
-  ASSERT_TRUE(sweep(board, lanes, 1, {}));
-  Exchanger exchanger(board, lanes);
+  using namespace arranging;
+  const Orders orders(drawn(7, 8, 0, 1, 50));
+  const Lanes lanes(orders, shape_within(orders, 7));
+  Board board(orders, lanes, 5);
   Random random(6);
+  const Directions directions = mixed_directions(lanes, 4, false, random);
+  ASSERT_TRUE(sweep(board, directions, 1, {}));
+  Exchanger exchanger(board, directions);
   for (int run = 0; run < 2000; ++run) {
     const int tolerance = run % 200 < 10 ? 5000 : 0;
-    exchanger.try_swap(board.site_of(random.below(50)), board.site_of(random.below(50)), run % 2 == 0,
+    exchanger.try_swap(board.slot_of(random.below(50)), board.slot_of(random.below(50)), run % 2 == 0,
                        tolerance);
-    exchanger.try_splice(board.site(0, 1), board.site(7, 2), random.between(1, 4), tolerance);
-    ASSERT_THAT(exchanger.failing(), ::testing::UnorderedElementsAreArray(Exchanger(board, lanes).failing()));
+    exchanger.try_splice(lanes.all.front().first + 1, lanes.all.back().first + 2, random.between(1, 4), tolerance);
+    ASSERT_THAT(exchanger.failing(), ::testing::UnorderedElementsAreArray(Exchanger(board, directions).failing()));
   }
 }
 

@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "gridproof/cli/arranging/ensure_arrangement.hpp"
-#include "gridproof/cli/arranging/load_list.hpp"
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/core/arrange/load_list.hpp"
+#include "gridproof/core/arrange/requirements.hpp"
 #include "gridproof/core/arrange/satisfaction.hpp"
 #include "gridproof/traces/errors.hpp"
 #include "gridproof/traces/json/write.hpp"
@@ -15,38 +16,41 @@
 namespace gridproof::cli {
 namespace {
 
-/// The robustness of the instance's own arrangement. Throws InputError where that falls short.
-int measure_given(const Instance& instance, const ArrangeOptions& options) {
-  const core::Grid floor{instance.rows, instance.cols};
+/// Gives `instance` the robustness of its own arrangement, and lists its trucks as they can leave. Throws
+/// InputError where the arrangement falls short.
+void measure_given(Instance& instance, bool best_effort) {
+  const Floor floor = floor_of(instance);
   const Arrangement& arrangement = *instance.arrangement;
-  const auto refuse = [&](const std::string& claim, const core::Blocked& blocked,
-                          std::string_view also = "") {
+  const auto refuse = [&](const std::string& claim, const core::Blocked& blocked, std::string_view also) {
     return InputError(
-        {.file = display_name(options.input.path),
-         .place = "arrangement",
-         .cause = fmt::format("{}: load {} is blocked by {}", claim, load_list(instance, {blocked.load}),
-                              load_list(instance, blocked.blockers)),
+        {.place = "arrangement",
+         .cause = fmt::format("{}: load {} is blocked by {}", claim, core::load_list(instance, {blocked.load}),
+                              blocked.blockers.empty() ? "walls" : core::load_list(instance, blocked.blockers)),
          .remedy = fmt::format("Pass --replace to have another one chosen{}", also)});
   };
   if (instance.arrival) {
     if (const auto blocked = core::first_blocked_arrival(floor, arrangement, *instance.arrival)) {
-      throw refuse("it does not satisfy the arrival order", *blocked);
+      throw refuse("it does not satisfy the arrival order", *blocked, "");
     }
   }
-  if (const auto blocked = core::first_blocked_departure(floor, arrangement, instance.departure)) {
-    throw refuse("it does not satisfy the departure order", *blocked);
-  }
-  const int largest = core::largest_robustness(floor, arrangement, instance.departure).value();
+  instance.departure = core::relisted(floor, arrangement, instance.departure, instance.trucks);
+  const std::optional<int> largest = core::largest_robustness(floor, arrangement, instance.departure);
   const auto blocked =
-      core::first_blocked_departure(floor, arrangement, instance.departure, instance.robustness);
-  if (!blocked) return std::max(largest, instance.robustness);
-  if (options.arranger.best_effort) return largest;
-  throw refuse(fmt::format("its robustness is {}, not {}", largest, instance.robustness), *blocked,
-               ", or --best-effort to keep it and record its true robustness");
+      core::first_blocked_departure(floor, arrangement, instance.departure, largest ? instance.robustness : 0);
+  if (blocked && !best_effort) {
+    throw refuse(largest ? fmt::format("its robustness is {}, not {}", *largest, instance.robustness)
+                         : "it does not satisfy the departure order",
+                 *blocked, ", or --best-effort to keep it as it is");
+  }
+  if (!largest) tell("warning: the arrangement does not satisfy the departure order, so loads must be moved aside.");
+  instance.robustness = blocked ? largest.value_or(0) : std::max(*largest, instance.robustness);
 }
 
-int rows_used(const Instance& instance) {
-  return instance.loads.empty() ? 0 : instance.rows - std::ranges::min(*instance.arrangement).row;
+/// Returns Yes once `instance` has its arrangement.
+ExitCode arrange_or_measure(Instance& instance, const core::ArrangeOptions& options) {
+  core::require_arrangeable(instance, instance.arrangement ? core::Arranger::Auto : options.arranger);
+  if (instance.arrangement) measure_given(instance, options.best_effort);
+  return ensure_arrangement(instance, options);
 }
 
 }  // namespace
@@ -57,13 +61,16 @@ ExitCode run_arrange(const ArrangeOptions& options) {
   Instance instance = read_input(options.input);
   if (options.replace) instance.arrangement.reset();
   const bool given = instance.arrangement.has_value();
-  if (given) instance.robustness = measure_given(instance, options);
-  if (const ExitCode code = ensure_arrangement(instance, arranger); code != ExitCode::Yes) return code;
+  try {
+    if (const ExitCode code = arrange_or_measure(instance, arranger); code != ExitCode::Yes) return code;
+  } catch (const InputError& error) {
+    throw error.in_file(display_name(options.input.path));
+  }
 
   write_document(options.output, to_json(instance));
-  tell(fmt::format("{}: {} in {} of {}, robustness {}{}", given ? "kept the given arrangement" : "arranged",
-                   counted(instance.loads.count(), "load"), rows_used(instance),
-                   counted(instance.rows, "row"), instance.robustness,
+  tell(fmt::format("{}: {} on {}, robustness {}{}", given ? "kept the given arrangement" : "arranged",
+                   counted(instance.loads.count(), "load"),
+                   counted(floor_of(instance).storage_count(), "storage cell"), instance.robustness,
                    given ? " (--replace chooses a new one)" : ""));
   return ExitCode::Yes;
 }

@@ -15,7 +15,7 @@ inline void add_arranger_options(CLI::App& command, core::ArrangeOptions& option
       "How each load's cell is chosen (default auto)");
   command.add_flag("--maximize", options.maximize, "Go on to the largest robustness that can be found");
   command.add_flag("--best-effort", options.best_effort,
-                   "If the robustness asked for is not reached, go on with the largest that is");
+                   "Settle for less robustness than was asked for, or else for relocations");
 }
 
 }  // namespace gridproof::cli

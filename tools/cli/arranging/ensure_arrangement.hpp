@@ -6,10 +6,8 @@
 
 namespace gridproof::cli {
 
-/// Where `instance` has no arrangement, gives it one and sets `robustness` to the k that it truly has. Where
-/// the heuristics give up on a small or narrow grid, Z3 decides. A given arrangement is left alone.
-///
-/// Returns Yes, or else No or Undecided after telling the user why.
+/// Where `instance` needs an arrangement and has none, has it adopt the one that `proofs::choose_arrangement`
+/// gives, and tells the user of any shortfall. Returns Yes, or else No or Undecided after telling why.
 ExitCode ensure_arrangement(Instance& instance, const core::ArrangeOptions& options);
 
 }  // namespace gridproof::cli

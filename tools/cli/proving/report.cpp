@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "gridproof/cli/arranging/load_list.hpp"
+#include "gridproof/core/arrange/load_list.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/text/words.hpp"
 
@@ -68,7 +68,7 @@ std::string answer_on_arrangements(const proofs::ArrangementProof& proof, const 
   if (proof.result == Result::Feasible) return fmt::format("there is an arrangement that {}.\n", property);
   return fmt::format(
       "no arrangement {}.\n  wherever the loads stand, one of {} is walled in when it {}may depart\n  {}\n",
-      property, load_list(instance, proof.conflict), instance.arrival ? "arrives or " : "",
+      property, core::load_list(instance, proof.conflict), instance.arrival ? "arrives or " : "",
       proof.conflict_is_minimal ? "that is not so of any part of this list" : "a shorter list may exist");
 }
 

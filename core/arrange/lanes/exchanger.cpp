@@ -1,0 +1,159 @@
+#include "gridproof/core/arrange/lanes/exchanger.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace gridproof::core::arranging {
+namespace {
+
+/// The penalty for failing the test by one place. It doubles for half a row's worth of places.
+constexpr int kFault = 64 * kStep;
+/// Past this many rows' worth, a load is as far from passing as it can be.
+constexpr int kHopelessRows = 8;
+/// An exchange seldom saves more crowding than this.
+const int kMostCrowdingSaved = tune("SAVED", 32);
+const int kAllow = tune("ALLOW", 0);
+
+}  // namespace
+
+Exchanger::Exchanger(Board& board, const Directions& directions)
+    : board_(board),
+      directions_(directions),
+      travel_(board),
+      crowding_(board.orders()),
+      scores_(board.slot_count()),
+      place_(board.slot_count()),
+      seen_(board.slot_count()) {
+  for (Slot slot = 0; slot < board.lanes().shape_size; ++slot) {
+    const Rescored now = score(slot);
+    record(slot, now.score);
+    for (const Way way : kWays) crowding_.move(board.rank(slot, way), way, now.tracks[way]);
+  }
+}
+
+void Exchanger::try_swap(Slot a, Slot b, bool settling, int tolerance) {
+  if (a == b || !board_.holds_load(a) || !board_.holds_load(b)) return;
+  const bool polishing = failing_.empty();
+  // Most swaps take the loads further from home, which is far cheaper to see than the true cost.
+  const auto further = [&](Slot from, Slot to) {
+    const Cell home = board_.home_of(board_.rank(from, kOut));
+    const int moves = manhattan(home, board_.place(to).door) - manhattan(home, board_.place(from).door);
+    return moves * kAlong - scores_[from].wait;
+  };
+  if (polishing && further(a, b) + further(b, a) > tolerance + kAllow) return;
+
+  swaps_.clear();
+  swap(a, b);
+  const bool one_lane = board_.place(a).lane == board_.place(b).lane && board_.place(a).lane != Lanes::kNoLane;
+  const Slot end_a = settling && !one_lane ? settle(a) : a;
+  const Slot end_b = settling && !one_lane ? settle(b) : b;
+  if (polishing && !(board_.passes(end_a) && board_.passes(end_b))) return undo_swaps();
+
+  const auto run = [](Slot from, Slot to) { return Run{std::min(from, to), std::max(from, to)}; };
+  keep_or_undo(one_lane ? Runs{run(a, b), run(a, a)} : Runs{run(a, end_a), run(b, end_b)}, tolerance);
+}
+
+void Exchanger::try_splice(Slot a, Slot b, int length, int tolerance) {
+  assert(length > 0 && board_.place(a).lane != board_.place(b).lane);
+  swaps_.clear();
+  for (int i = 0; i < length; ++i) swap(a + i, b + i);
+  keep_or_undo({{{a, a + length - 1}, {b, b + length - 1}}}, tolerance);
+}
+
+Slot Exchanger::settle(Slot slot) {
+  const int index = board_.place(slot).lane;
+  if (index == Lanes::kNoLane) return slot;
+  const Lane& lane = board_.lanes().all[index];
+  const auto rank = [&](Slot of) { return board_.rank(of, directions_[index]); };
+  const Slot start = slot;
+  for (; slot > lane.first && rank(slot - 1) > rank(slot); --slot) swap(slot, slot - 1);
+  if (slot != start) return slot;
+  for (; slot + 1 < lane.end && rank(slot + 1) < rank(slot); ++slot) swap(slot, slot + 1);
+  return slot;
+}
+
+void Exchanger::swap(Slot a, Slot b) {
+  board_.swap(a, b);
+  swaps_.emplace_back(a, b);
+}
+
+void Exchanger::undo_swaps() {
+  for (; !swaps_.empty(); swaps_.pop_back()) board_.swap(swaps_.back().first, swaps_.back().second);
+}
+
+/// The swaps in hand lie within `runs`.
+void Exchanger::keep_or_undo(Runs runs, int tolerance) {
+  for (Run& run : runs) run.last = travel_.refresh(run.first, run.last);
+  if (rescore(runs, tolerance)) return;
+  undo_swaps();
+  for (const Run run : runs) travel_.refresh(run.first, run.last);
+}
+
+/// Takes the new scores of the loads in and around `runs`, unless their sum rose by more than `tolerance`.
+bool Exchanger::rescore(const Runs& runs, int tolerance) {
+  const bool polishing = failing_.empty();
+  rescored_.clear();
+  ++exchanges_;
+  std::int64_t rise = 0;
+  const auto fails = [&](Slot slot) {
+    if (slot >= board_.lanes().shape_size || std::exchange(seen_[slot], exchanges_) == exchanges_) return false;
+    const Score now = rescored_.emplace_back(score(slot)).score;
+    rise += now.travel + now.fault - scores_[slot].travel - scores_[slot].fault;
+    return polishing && now.fault > 0;
+  };
+  for (const Run& run : runs) {
+    for (Slot slot = run.first; slot <= run.last; ++slot) {
+      if (fails(slot) || std::ranges::any_of(board_.place(slot).around, fails)) return false;
+    }
+  }
+  if (rise > tolerance + (polishing ? kMostCrowdingSaved : 0)) return false;
+  if (rise + trade_tracks(polishing) > tolerance) {
+    trade_tracks(false);
+    return false;
+  }
+  for (const Rescored& now : rescored_) record(now.slot, now.score);
+  return true;
+}
+
+/// Swaps the tracks in `rescored_` with those that crowding has, so a second call undoes the first. Returns
+/// the rise in crowding, if `costed`.
+int Exchanger::trade_tracks(bool costed) {
+  int rise = 0;
+  for (Rescored& now : rescored_) {
+    for (const Way way : kWays) {
+      const int rank = board_.rank(now.slot, way);
+      const int before = crowding_.track(rank, way);
+      if (before == now.tracks[way]) continue;
+      if (costed) rise += crowding_.rise(rank, way, now.tracks[way]);
+      crowding_.move(rank, way, std::exchange(now.tracks[way], before));
+    }
+  }
+  return rise;
+}
+
+Exchanger::Rescored Exchanger::score(Slot slot) const {
+  const Travel::Route out = travel_.route(slot, kOut);
+  const Travel::Route in = travel_.route(slot, kIn);
+  Rescored now{slot, {out.cost + in.cost, out.wait + in.wait}, {out.track, in.track}};
+  const int width = board_.orders().width();
+  for (const Way way : kWays) {
+    if (board_.passes(slot, way)) continue;
+    const int shortfall = std::ranges::min(board_.ranks_around(slot, way)) + board_.margin(way) - board_.rank(slot, way);
+    now.score.fault += kFault + 2 * kFault * std::min(shortfall, kHopelessRows * width) / width;
+  }
+  return now;
+}
+
+void Exchanger::record(Slot slot, Score score) {
+  if (score.fault > 0 && scores_[slot].fault == 0) {
+    place_[slot] = static_cast<int>(failing_.size());
+    failing_.push_back(slot);
+  } else if (score.fault == 0 && scores_[slot].fault > 0) {
+    failing_[place_[slot]] = failing_.back();
+    place_[failing_.back()] = place_[slot];
+    failing_.pop_back();
+  }
+  scores_[slot] = score;
+}
+
+}  // namespace gridproof::core::arranging
