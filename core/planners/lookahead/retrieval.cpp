@@ -7,7 +7,9 @@ namespace gridproof::core {
 namespace {
 
 /// Jobs whose place on the tours is looked at again for each load that gets a path.
-constexpr int kJobsRevised = 4;
+constexpr int kJobsRevised = 8;
+/// An expected load is to reach its dock this many loads before the earliest turn that it may have.
+constexpr int kSlack = 4;
 
 /// Called loads get their paths in order, but a robot may drop its load long before the conveyor wants it.
 /// Where few are called and the forecast has been good, the loads that it expects next go to the docks too.
@@ -16,7 +18,7 @@ class LookaheadRetrieval final : public Lookahead {
   LookaheadRetrieval(const Demand& demand, Search search)
       : Lookahead(demand, search),
         round_(std::max(static_cast<int>(demand.floor.outbound_docks().size()), site_.fleet.count())),
-        tours_(site_, Phase::Retrieval, static_cast<int>(round_ * knob("RCAP", 1))),
+        tours_(site_, Phase::Retrieval, round_),
         may_stage_(has_room_to_stage(site_)) {}
 
   std::unique_ptr<Lookahead> clone() const override { return std::make_unique<LookaheadRetrieval>(*this); }
@@ -68,12 +70,10 @@ class LookaheadRetrieval final : public Lookahead {
       if (std::ranges::count(toured_, load, &Toured::load) == 0) continue;
       const RobotId robot = tours_.robot_of(rank_of(load));
       const Job& job = tours_.jobs_of(robot).front();
-      if (job.rank != rank_of(load) || site_.fleet.free_at(robot) > site_.now() + int(knob("SOON", 1)))
-        continue;
+      if (job.rank != rank_of(load) || site_.fleet.free_at(robot) > site_.now() + 1) continue;
       if (site_.fleet.free_pose(robot).cell != job.from.cell) {
         try_drive(site_, robot, job.from.cell);
-      } else if (place + under_way() <=
-                     job.steps / interval_ + departures_.forecast_error() + knob("SLACK", 4) &&
+      } else if (place + under_way() <= job.steps / interval_ + departures_.forecast_error() + kSlack &&
                  try_stage(site_, robot, load)) {
         remove_job(load);
       }
@@ -94,8 +94,8 @@ class LookaheadRetrieval final : public Lookahead {
     for (const LoadId load : coming) {
       if (std::ranges::count(toured_, load, &Toured::load) == 0) add_job(load);
     }
-    const int revised = knob("REVISED", kJobsRevised);
-    for (int i = revised - 1; i >= 0; --i) tours_.improve(toured_[toured_.size() * i / revised].rank);
+    for (int i = kJobsRevised - 1; i >= 0; --i)
+      tours_.improve(toured_[toured_.size() * i / kJobsRevised].rank);
   }
 
   int rank_of(LoadId load) const { return std::ranges::find(toured_, load, &Toured::load)->rank; }
@@ -124,10 +124,13 @@ class LookaheadRetrieval final : public Lookahead {
     for (const RobotId robot : fleet.ids()) free_at += fleet.free_at(robot).value;
     const double round_trip = round_trips / static_cast<double>(coming.size());
     interval_ = std::max(1.0, round_trip / fleet.count());
+    const double patience = 2 * (interval_ - 0.9) * round_;
+    // In the last two rounds no robot's time is worth saving for a later load.
+    const bool is_ending = departures_.count() - departures_.next() <= 2 * fleet.count();
     return {.rank = jobs_made_ - static_cast<int>(toured_.size()),
-            .first = static_cast<float>(free_at / fleet.count() + round_trip * knob("RFIRST", 0.5)),
-            .interval = static_cast<float>(interval_),
-            .patience = static_cast<float>(knob("RPAT", 2) * (interval_ - knob("RPAT0", 0.9)) * round_)};
+            .first = static_cast<float>(free_at / fleet.count() + round_trip / 2),
+            .interval = static_cast<float>(is_ending ? 1 : interval_),
+            .patience = static_cast<float>(is_ending ? patience / 5 : patience)};
   }
 
   void on_change_of_plan() override {

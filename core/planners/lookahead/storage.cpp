@@ -61,8 +61,8 @@ class LookaheadStorage final : public Lookahead {
     }
     const double round_trip = round_trips / (batch_end_ - arrivals_.next());
     const double batch_time = round_trip * arrivals_.batch_size() / fleet.count();
-    return {.first = static_cast<float>(returns / fleet.count() - knob("LEAD", kLead) * round_trip),
-            .patience = static_cast<float>(knob("SPAT", kPatience) * batch_time)};
+    return {.first = static_cast<float>(returns / fleet.count() - kLead * round_trip),
+            .patience = static_cast<float>(kPatience * batch_time)};
   }
 
   Job job(int rank) const {

@@ -23,7 +23,6 @@ std::optional<Route> StorageOrder::way_in(int rank, std::optional<Cell> taken, c
 }
 
 std::optional<int> StorageOrder::must_precede(int rank, const Arrivals& arrivals, const Site& site) {
-  const int kLongestDetour = knob("DETOUR", 2);
   const Cell cell = arrivals[rank].target.value();
   for (int earlier = rank - 1; earlier >= arrivals.next(); --earlier) {
     if (arrivals.is_claimed(earlier)) continue;
@@ -31,10 +30,7 @@ std::optional<int> StorageOrder::must_precede(int rank, const Arrivals& arrivals
     if (way.empty()) way = way_in(earlier, std::nullopt, arrivals, site).value();
     if (std::ranges::find(way, cell) == way.end()) continue;
     std::optional<Route> other = way_in(earlier, cell, arrivals, site);
-    if (!other ||
-        std::ssize(*other) > std::min<std::ptrdiff_t>(std::ssize(way) + kLongestDetour, site.longest_way())) {
-      return earlier;
-    }
+    if (!other || other->size() > way.size()) return earlier;
     way = std::move(*other);
   }
   return std::nullopt;

@@ -13,7 +13,7 @@ class StorageOrder {
  public:
   StorageOrder(const Floor& floor, const Arrivals& arrivals);
 
-  /// An earlier load that would be left with no way in, or only a much longer one, if `rank` were stored now.
+  /// An earlier load that would be left with no way in, or only a longer one, if `rank` were stored now.
   std::optional<int> must_precede(int rank, const Arrivals& arrivals, const Site& site);
   void note_stored(int rank) { ways_.erase(rank); }
 

@@ -7,6 +7,9 @@
 namespace gridproof::core {
 namespace {
 
+/// A lift, a drop and the receipt, and three turns on each leg.
+constexpr int kHandlingAndTurns = 9;
+
 /// A blocker goes where an arrival with its turn would; failing that, to any free cell for the moment.
 class PlacedRefuges final : public Refuges {
  public:
@@ -42,7 +45,7 @@ class LookaheadStream final : public Dispatcher {
   LookaheadStream(const Demand& demand, const PlannerOptions& options)
       : Dispatcher(demand, options.search),
         placer_(demand.floor, options.placement),
-        crossing_(knob("CROSS", 0.5) * (demand.floor.rows() + demand.floor.cols())) {}
+        crossing_((demand.floor.rows() + demand.floor.cols()) / 2) {}
 
  private:
   void dispatch() override {
@@ -80,6 +83,15 @@ class LookaheadStream final : public Dispatcher {
     return leaves_next(arrival.load) ? departures_.turn_of(arrival.load).due - crossing_ : kForever;
   }
 
+  /// From the nearest robot's parking; 0 if the load is not on the floor, or walls part them.
+  int way_to(LoadId load) const {
+    if (!site_.stock.has(load)) return 0;
+    int way = kUnreached;
+    for (const RobotId robot : site_.fleet.ids())
+      way = std::min(way, site_.distances().between(site_.fleet.parking(robot), site_.stock.cell_of(load)));
+    return way < kUnreached ? way : 0;
+  }
+
   /// In time for the fleet to have this load and those after it on the docks when they are due.
   Step departure_start() const {
     if (std::ranges::none_of(departures_.next_truck(), [&](LoadId load) { return site_.stock.has(load); }))
@@ -90,9 +102,10 @@ class LookaheadStream final : public Dispatcher {
     for (int rank = departures_.next(); rank < end; ++rank) {
       const LoadId load = departures_.load(rank);
       const int way = site_.stock.has(load) ? site_.distances().to_outbound(site_.stock.cell_of(load)) : 0;
-      const int trip = crossing_ * knob("TRIP", 1) + way;
-      start = std::min(start, departures_.turn_of(load).due - trip - work / site_.fleet.count());
-      work += trip;
+      const int fetch = rank == departures_.next() ? std::max(crossing_, way_to(load)) : crossing_;
+      start = std::min(start, departures_.turn_of(load).due - fetch - way - kHandlingAndTurns -
+                                  work / site_.fleet.count());
+      work += crossing_ + way;
     }
     return start;
   }

@@ -135,9 +135,8 @@ Outcome<Commands> Dispatcher::standstill() const {
           name(*shut_in_) +
           " must leave before a load in front of it, and in a single column no load can pass another"};
     }
-    const Cell cell = site_.stock.cell_of(*shut_in_);
-    return Undecided{fmt::format("{}: {} at ({}, {}) is shut in, and no room was found to let it pass", at,
-                                 name(*shut_in_), cell.row, cell.col)};
+    return Undecided{
+        fmt::format("{}: {} is shut in, and no room was found to let it pass", at, name(*shut_in_))};
   }
   if (arrivals_.all_claimed()) {
     return Undecided{

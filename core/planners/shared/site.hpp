@@ -1,7 +1,6 @@
 // The state that every planner works on: table, robots and loads, changed only together.
 #pragma once
 
-#include "gridproof/core/floor/knob.hpp"
 #include "gridproof/core/planners/shared/demand.hpp"
 #include "gridproof/core/planners/shared/fleet.hpp"
 #include "gridproof/core/planners/shared/stock.hpp"

@@ -1,46 +1,13 @@
 #include <gtest/gtest.h>
 
-#include "gridproof/core/arrange/arrange.hpp"
-#include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/controller.hpp"
-#include "gridproof/core/plan.hpp"
 #include "gridproof/core/planners/shared/dispatcher.hpp"
 #include "gridproof/properties/generators/cases.hpp"
+#include "gridproof/tests/core/planners/plans.hpp"
 #include "gridproof/traces/errors.hpp"
-#include "gridproof/traces/json/read.hpp"
-#include "gridproof/traces/json/write.hpp"
-#include "gridproof/validator/validate.hpp"
 
 namespace gridproof::core {
 namespace {
-
-Instance parsed(const std::string& json) { return read_instance(TextFile{"test", json}); }
-
-Instance arranged(const GenerateOptions& options, Arranger arranger = Arranger::Auto) {
-  Instance instance = generate(options);
-  instance.arrangement = std::get<Arranged>(arrange(instance, {.arranger = arranger})).arrangement;
-  return instance;
-}
-
-struct Checked {
-  Planned planned;
-  validator::Verdict verdict;
-
-  std::int64_t relocations() const {
-    return verdict.phases.front().relocations + verdict.phases.back().relocations;
-  }
-};
-
-/// Fails the test, by throwing, unless the validator accepts the plan.
-Checked valid_plan(const Instance& instance, const PlanOptions& options) {
-  Outcome<Planned> outcome = plan(instance, options);
-  if (!std::holds_alternative<Planned>(outcome)) throw std::runtime_error("no plan for " + to_json(instance));
-  Checked checked{std::get<Planned>(std::move(outcome))};
-  checked.verdict =
-      validator::validate(checked.planned.trace, {.instance = &instance, .phases = options.phases});
-  if (!checked.verdict.valid()) throw std::runtime_error("invalid: " + to_json(checked.planned.trace));
-  return checked;
-}
 
 class EachPlanner : public ::testing::TestWithParam<Planner> {
  protected:

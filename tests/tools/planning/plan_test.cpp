@@ -96,6 +96,36 @@ TEST_F(PlanCommand, AFailedRunSaysWhyAndLeavesTheOutputAsItWas) {
   }
 }
 
+TEST_F(PlanCommand, TellsAnOperatorWhichLoadGoesWhereAndWhen) {
+  box_.write("day.csv", "load,arrival,departure\n=A,0,600\nB,60,\n");
+  const auto run = box_.shell(
+      "gridproof plan day.csv --rows 1 --cols 2 --robots 1 --step-seconds 2 -o t.json --loads loads.csv "
+      "--report report.json");
+  EXPECT_EQ(run.exit_code, 0) << run.err;
+  EXPECT_THAT(run.err, HasSubstr("lateness: mean 0 s, at most 0 s\npeak fill: 2 loads, 100%"));
+  EXPECT_THAT(box_.read("loads.csv"), ::testing::ContainsRegex("\n'=A,[^\n]*,600,[0-9]+,600,0\r?\n"));
+  EXPECT_THAT(box_.read("report.json"), HasSubstr(R"("relocations_per_load": 0.0)"));
+}
+
+TEST_F(PlanCommand, SaysWhenAStreamOutgrowsTheFloor) {
+  box_.write("day.csv", "load,arrival,departure\nA,0,600\nB,0,700\nC,60,800\n");
+  const auto run = box_.shell("gridproof plan day.csv --rows 1 --cols 2 --robots 1 --step-seconds 1");
+  EXPECT_EQ(run.exit_code, 0) << run.err;
+  EXPECT_THAT(run.err, HasSubstr("first at step 61 (60 s), and by 1 at most"));
+}
+
+TEST_F(PlanCommand, PlansTwoWeeksOfARealCrossDock) {
+  const auto orders = source_path("../shared/real-orders/crossstacks.csv");
+  if (!std::filesystem::exists(orders)) GTEST_SKIP() << "the real orders are not beside the checkout";
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "it takes a minute under the sanitizers";
+#endif
+  const auto run = box_.gridproof({"plan", orders, "--floor", source_path("traces/floors/cross-dock.txt"),
+                                   "--robots", "12", "--step-seconds", "1", "-o", box_.path("plan.json")});
+  EXPECT_EQ(run.exit_code, 0) << run.err;
+  EXPECT_THAT(run.err, ::testing::ContainsRegex("relocations [0-9]+ \\(0\\.0[0-9]+ a load"));
+}
+
 TEST_F(PlanCommand, OutputThatCannotBeWrittenIsAFault) {
   EXPECT_EQ(box_.shell("gridproof plan tiny.json -o no/such/folder.json").exit_code, 4);
   EXPECT_EQ(box_.shell("gridproof plan tiny.json >/dev/full").exit_code, 4);
