@@ -1,6 +1,25 @@
 #include "gridproof/core/floor/distances.hpp"
 
 namespace gridproof::core {
+namespace {
+
+PerCell<bool> doors_of(const Floor& floor) {
+  const auto ways = [&](Cell cell) {
+    return std::ranges::count_if(kHeadings,
+                                 [&](Heading heading) { return floor.is_open(ahead(cell, heading)); });
+  };
+  PerCell<bool> doors(floor, false);
+  Flood flood(floor);
+  for (const Cell dock : floor.outbound_docks()) {
+    if (ways(dock) != 1) continue;
+    const auto junction =
+        flood.from(dock).spread(Flood::Anywhere{}, [&](Cell cell) { return ways(cell) > 2; });
+    for (const Cell cell : flood.cells()) doors[cell] = junction && cell != junction;
+  }
+  return doors;
+}
+
+}  // namespace
 
 Distances::Distances(const Floor& floor)
     : floor_(floor), has_walls_(floor.open_count() < floor.cell_count()) {
@@ -8,6 +27,7 @@ Distances::Distances(const Floor& floor)
   if (docks.empty()) return;
   const auto [left, right] = std::ranges::minmax(docks, {}, &Cell::col);
   outbound_box_ = {{docks.front().row, left.col}, {docks.back().row, right.col}};
+  if (has_walls_) doors_ = std::make_shared<const PerCell<bool>>(doors_of(floor));
 }
 
 Cell Distances::nearest_outbound(Cell cell) const {

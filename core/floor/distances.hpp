@@ -35,6 +35,9 @@ class Distances {
   /// The smallest box round the outbound docks, if there are any.
   const Box& outbound_box() const { return outbound_box_; }
 
+  /// Whether the cell is in a dead end, one cell wide, that leads from a junction to an outbound dock.
+  bool is_in_door(Cell cell) const { return doors_ && (*doors_)[cell]; }
+
   /// Without walls, every distance is the Manhattan distance.
   bool has_walls() const { return has_walls_; }
   /// From every cell to `goal`. A bounded number of these is kept.
@@ -52,6 +55,7 @@ class Distances {
   Floor floor_;
   bool has_walls_;
   Box outbound_box_;
+  std::shared_ptr<const PerCell<bool>> doors_;
   mutable Table inbound_;
   mutable Table outbound_;
   mutable std::vector<Table> by_goal_;  ///< by the goal's number, modulo the size

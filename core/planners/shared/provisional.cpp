@@ -109,7 +109,11 @@ bool try_errand(Site& site, Errand errand) {
 }  // namespace
 
 bool try_haul(Site& site, RobotId robot, const Haul& haul) {
-  return try_errand(site, site.errand(robot, haul));
+  // A robot that parked in a door would be boxed in by the next one, so its way back out is firm too.
+  const auto is_outside = [&](Cell cell) { return !site.distances().is_in_door(cell); };
+  if (!try_errand(site, site.errand(robot, haul, {.allows = is_outside}))) return false;
+  while (!is_outside(site.fleet.free_pose(robot).cell)) site.fleet.make_firm(robot, 1);
+  return true;
 }
 
 bool try_drive(Site& site, RobotId robot, Cell cell) {
