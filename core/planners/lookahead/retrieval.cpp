@@ -1,3 +1,4 @@
+#include "gridproof/core/planners/lookahead/exits.hpp"
 #include "gridproof/core/planners/lookahead/lookahead.hpp"
 #include "gridproof/core/planners/lookahead/staging.hpp"
 #include "gridproof/core/planners/lookahead/tours.hpp"
@@ -27,7 +28,8 @@ class LookaheadRetrieval final : public Lookahead {
  private:
   struct Toured {
     LoadId load{};
-    int rank = 0;  ///< its job's
+    int rank = 0;                   ///< its job's
+    std::optional<Cell> exit = {};  ///< worked out when first needed
   };
 
   void dispatch() override {
@@ -36,10 +38,34 @@ class LookaheadRetrieval final : public Lookahead {
       revise_tours();
       if (std::ranges::count(toured_, *load, &Toured::load) == 0) add_job(*load);
       const Haul haul = site_.haul_of(*load, std::nullopt);
-      if (!try_haul(site_, tours_.robot_of(rank_of(*load)), haul) && !haul_by_any_robot(site_, haul)) return;
+      const RobotId robot = tours_.robot_of(rank_of(*load));
+      if (!try_haul_aside(robot, haul) && !try_haul(site_, robot, haul) && !haul_by_any_robot(site_, haul))
+        return;
       remove_job(*load);
     }
     if (acts_on_forecast()) stage_expected_loads();
+  }
+
+  /// Keeps a load that may have to wait for the conveyor off the docks that the next loads reach meanwhile.
+  bool try_haul_aside(RobotId robot, Haul haul) {
+    constexpr int kLateEnough = 4;
+    constexpr int kLoadsConsidered = 12;
+    if (tours_.end_of(rank_of(haul.load)) > departures_.last_receipt() + kLateEnough) return false;
+    std::optional<Cell> own;
+    std::vector<Cell> later;
+    for (Toured& next :
+         std::span(toured_).first(std::min<std::size_t>(toured_.size(), 1 + kLoadsConsidered))) {
+      if (next.load != haul.load && tours_.end_of(next.rank) > departures_.last_receipt()) continue;
+      if (!next.exit && site_.stock.has(next.load)) next.exit = likely_exit(next.load, site_, departures_);
+      if (next.load == haul.load) {
+        own = next.exit;
+      } else if (next.exit) {
+        later.push_back(*next.exit);
+      }
+    }
+    const std::vector<Cell> docks = own ? docks_out_of_the_way(*own, later, site_) : std::vector<Cell>{};
+    haul.may_use = [&](Cell dock) { return std::ranges::count(docks, dock) > 0; };
+    return !docks.empty() && try_haul(site_, robot, haul);
   }
 
   int under_way() const { return departures_.next() - departures_.gone(); }

@@ -97,6 +97,11 @@ Step Tours::first_start(RobotId robot) const {
   return {tours_[robot].before[1].state - tours_[robot].jobs.front().steps};
 }
 
+Step Tours::end_of(int rank) const {
+  const auto [robot, place] = find(rank);
+  return {tours_[robot].before[place + 1].state};
+}
+
 std::pair<RobotId, int> Tours::find(int rank) const {
   for (const RobotId robot : tours_.ids()) {
     const std::vector<Job>& jobs = tours_[robot].jobs;

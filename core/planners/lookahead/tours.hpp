@@ -68,6 +68,8 @@ class Tours {
   RobotId robot_of(int rank) const { return find(rank).first; }
   /// When the robot would reach its first job.
   Step first_start(RobotId robot) const;
+  /// When the job would end, if there were no traffic.
+  Step end_of(int rank) const;
 
   void vary(std::uint64_t seed, int noise) {
     seed_ = seed;

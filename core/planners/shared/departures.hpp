@@ -46,6 +46,8 @@ class Departures {
   void schedule_receipts(Site& site);
   /// The step of the first receipt that is fixed and still to come, or kForever.
   Step next_receipt() const { return due_.empty() ? kForever : due_.front().step; }
+  /// The step of the latest receipt that is fixed.
+  Step last_receipt() const { return last_receipt_; }
   /// The load to receive at `step`, if any. Call it for each step that has a receipt, in turn.
   std::optional<LoadId> take_receipt(Step step);
 
