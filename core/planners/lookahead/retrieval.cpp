@@ -9,8 +9,13 @@ namespace {
 
 /// Jobs whose place on the tours is looked at again for each load that gets a path.
 constexpr int kJobsRevised = 8;
-/// An expected load is to reach its dock this many loads before the earliest turn that it may have.
-constexpr int kSlack = 4;
+/// An expected load may set out with this many steps to spare, and make a detour of half of what it has less.
+constexpr int kMostToSpare = 16;
+/// With fewer, no later load may take its dock.
+constexpr int kLittleToSpare = 8;
+constexpr int kDocksTried = 3;
+/// Staged loads hold their docks for long, so drops follow one another this much more slowly.
+constexpr double kStagedPace = 1.45;
 
 /// Called loads get their paths in order, but a robot may drop its load long before the conveyor wants it.
 /// Where few are called and the forecast has been good, the loads that it expects next go to the docks too.
@@ -83,25 +88,37 @@ class LookaheadRetrieval final : public Lookahead {
   bool acts_on_forecast() const {
     const int outstanding = departures_.called() - departures_.gone();
     const auto docks = static_cast<int>(site_.floor().outbound_docks().size());
-    return may_stage_ && outstanding > 0 && outstanding < 3 * round_ / 2 &&
-           2 * departures_.forecast_error() < docks;
+    return may_stage_ && outstanding > 0 && outstanding < 2 * round_ &&
+           departures_.called() < departures_.count() && 2 * departures_.forecast_error() < docks;
   }
 
   /// Each free robot drives beneath its next load, and takes it to a dock once its turn is near.
   void stage_expected_loads() {
     revise_tours();
     const Order expected = departures_.expected(2 * round_ + tours_.capacity());
+    CellSet spoken_for(site_.floor());
     for (int place = 0; place < std::ssize(expected); ++place) {
       const LoadId load = expected[place];
       if (std::ranges::count(toured_, load, &Toured::load) == 0) continue;
       const RobotId robot = tours_.robot_of(rank_of(load));
-      const Job& job = tours_.jobs_of(robot).front();
-      if (job.rank != rank_of(load) || site_.fleet.free_at(robot) > site_.now() + 1) continue;
-      if (site_.fleet.free_pose(robot).cell != job.from.cell) {
-        try_drive(site_, robot, job.from.cell);
-      } else if (place + under_way() <= job.steps / interval_ + departures_.forecast_error() + kSlack &&
-                 try_stage(site_, robot, load)) {
+      const Cell cell = site_.stock.cell_of(load);
+      const bool is_free = tours_.jobs_of(robot).front().rank == rank_of(load) && site_.fleet.is_idle(robot);
+      const bool is_there = site_.fleet.pose(robot).cell == cell;
+      if (is_free && !is_there) try_drive(site_, robot, cell);
+
+      const int way = site_.distances().to_outbound(cell);
+      const int spare = place + under_way() - departures_.forecast_error() - way - kHandling;
+      const bool goes = is_free && is_there && spare <= kMostToSpare;
+      if (!goes && spare > kLittleToSpare) continue;
+      const std::vector<Cell> docks =
+          harmless_docks(site_, load, spoken_for, way + (kMostToSpare - spare) / 2, goes ? kDocksTried : 1);
+      if (docks.empty()) continue;
+      Haul haul = site_.haul_of(load, std::nullopt);
+      haul.may_use = [&](Cell dock) { return std::ranges::count(docks, dock) > 0; };
+      if (goes && try_haul(site_, robot, haul)) {
         remove_job(load);
+      } else {
+        spoken_for.insert(docks.front());
       }
     }
   }
@@ -141,7 +158,7 @@ class LookaheadRetrieval final : public Lookahead {
 
   /// Drops are due at the rate that the robots can keep up. The nearer that is to the conveyor's one load a
   /// step, the less a late load can be made up for, and the less patience there is.
-  Pace pace(const Order& coming) {
+  Pace pace(const Order& coming) const {
     const Fleet& fleet = site_.fleet;
     double round_trips = 0;
     for (const LoadId load : coming)
@@ -149,13 +166,13 @@ class LookaheadRetrieval final : public Lookahead {
     double free_at = 0;
     for (const RobotId robot : fleet.ids()) free_at += fleet.free_at(robot).value;
     const double round_trip = round_trips / static_cast<double>(coming.size());
-    interval_ = std::max(1.0, round_trip / fleet.count());
-    const double patience = 2 * (interval_ - 0.9) * round_;
+    const double interval = std::max(1.0, round_trip / fleet.count()) * (staged_ ? kStagedPace : 1);
+    const double patience = 2 * (interval - 0.9) * round_;
     // In the last two rounds no robot's time is worth saving for a later load.
     const bool is_ending = departures_.count() - departures_.next() <= 2 * fleet.count();
     return {.rank = jobs_made_ - static_cast<int>(toured_.size()),
-            .first = static_cast<float>(free_at / fleet.count() + round_trip / 2),
-            .interval = static_cast<float>(is_ending ? 1 : interval_),
+            .first = static_cast<float>(free_at / fleet.count() + (staged_ ? 0 : round_trip / 2)),
+            .interval = static_cast<float>(is_ending ? 1 : interval),
             .patience = static_cast<float>(is_ending ? patience / 5 : patience)};
   }
 
@@ -168,7 +185,6 @@ class LookaheadRetrieval final : public Lookahead {
   Tours tours_;
   std::vector<Toured> toured_;  ///< in order of rank
   int jobs_made_ = 0;
-  double interval_ = 1;  ///< steps from one drop to the next
   bool may_stage_;
   bool staged_ = false;  ///< the tours hold loads that are not called
 };

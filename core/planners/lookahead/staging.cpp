@@ -1,43 +1,32 @@
 #include "gridproof/core/planners/lookahead/staging.hpp"
 
-#include <map>
-
-#include "gridproof/core/planners/shared/provisional.hpp"
+#include <range/v3/range/conversion.hpp>
+#include <range/v3/view/filter.hpp>
 
 namespace gridproof::core {
 namespace {
 
-bool has_way_out(const Site& site, Cell cell) {
-  return site.stock.way_out(cell, site.distances()) < kUnreached;
-}
-
-/// The loads with no way out that border on `dock`, or on free cells that end there.
-std::vector<Cell> shut_in_behind(const Site& site, Cell dock) {
+/// Whether `dock` is the only way out of some load other than the one on `home`.
+bool is_anothers_only_exit(const Site& site, Cell dock, Cell home) {
+  const Stock& stock = site.stock;
+  const auto has_other_exit = [&](Cell cell) {
+    return stock.flood()
+        .from(cell)
+        .seek([&](Cell next) { return next != dock && stock.is_free(next); },
+              [&](Cell next) { return site.distances().to_outbound(next); })
+        .has_value();
+  };
   std::vector<Cell> sealed{dock};
   for_each_neighbour(site.floor(), dock, [&](Cell next) {
-    if (!site.stock.is_free(next) || has_way_out(site, next)) return;
-    const std::span<const Cell> searched = site.stock.flood().cells();
-    sealed.insert(sealed.end(), searched.begin(), searched.end());
+    if (!stock.is_free(next) || has_other_exit(next)) return;
+    sealed.insert(sealed.end(), stock.flood().cells().begin(), stock.flood().cells().end());
   });
-  std::vector<Cell> shut_in;
-  for (const Cell cell : sealed) {
-    for_each_neighbour(site.floor(), cell, [&](Cell next) {
-      if (!site.stock.is_free(next) && !has_way_out(site, next)) shut_in.push_back(next);
+  return std::ranges::any_of(sealed, [&](Cell cell) {
+    return std::ranges::any_of(kHeadings, [&](Heading heading) {
+      const Cell next = ahead(cell, heading);
+      return next != home && stock.load_at(next) && !has_other_exit(next);
     });
-  }
-  return shut_in;
-}
-
-bool keeps_every_way_out(Site& site, LoadId load, Cell dock) {
-  const Cell home = site.stock.cell_of(load);
-  const auto move = [&](Cell to) {
-    site.stock.take(load);
-    site.stock.put(load, to);
-  };
-  move(dock);
-  const std::vector<Cell> shut_in = shut_in_behind(site, dock);
-  move(home);
-  return std::ranges::none_of(shut_in, [&](Cell cell) { return has_way_out(site, cell); });
+  });
 }
 
 }  // namespace
@@ -55,16 +44,23 @@ bool has_room_to_stage(const Site& site) {
   return site.fleet.count() <= std::max(squares + 1, static_cast<int>(floor.outbound_docks().size()));
 }
 
-bool try_stage(Site& site, RobotId robot, LoadId load) {
-  if (!has_way_out(site, site.stock.cell_of(load))) return false;
-  std::map<Cell, bool> verdicts;
-  Haul haul = site.haul_of(load, std::nullopt);
-  haul.may_use = [&](Cell dock) {
-    const auto [verdict, is_new] = verdicts.try_emplace(dock);
-    if (is_new) verdict->second = site.stock.is_free(dock) && keeps_every_way_out(site, load, dock);
-    return verdict->second;
-  };
-  return try_haul(site, robot, haul);
+std::vector<Cell> harmless_docks(const Site& site, LoadId load, const CellSet& spoken_for, int longest,
+                                 int most) {
+  const Cell home = site.stock.cell_of(load);
+  Flood& flood = site.stock.flood().from(home);
+  flood.spread([&](Cell cell) {
+    return site.stock.is_free(cell) && manhattan(home, cell) + site.distances().to_outbound(cell) <= longest;
+  });
+  const auto near = flood.cells() | ranges::views::filter([&](Cell cell) {
+                      return site.floor().is_outbound(cell) && !spoken_for.contains(cell) &&
+                             flood.distance(cell) <= longest;
+                    }) |
+                    ranges::to_vector;
+  std::vector<Cell> docks;
+  for (auto dock = near.begin(); dock != near.end() && std::ssize(docks) < most; ++dock) {
+    if (!is_anothers_only_exit(site, *dock, home)) docks.push_back(*dock);
+  }
+  return docks;
 }
 
 }  // namespace gridproof::core

@@ -8,8 +8,9 @@ namespace gridproof::core {
 /// Whether every shortest way out leaves room for the robots, however staged loads lengthen it.
 bool has_room_to_stage(const Site& site);
 
-/// Queues the load's haul to an outbound dock on which it shuts in no load that has a way out now. Returns
-/// false, with nothing changed, if there is no such dock or no path.
-bool try_stage(Site& site, RobotId robot, LoadId load);
+/// Up to `most` free outbound docks, nearest first, that are neither `spoken_for` nor another load's only
+/// exit, and to which the load can be carried in at most `longest` moves.
+std::vector<Cell> harmless_docks(const Site& site, LoadId load, const CellSet& spoken_for, int longest,
+                                 int most);
 
 }  // namespace gridproof::core
