@@ -7,6 +7,7 @@
 
 #include "gridproof/convert/convert.hpp"
 #include "gridproof/convert/playback.hpp"
+#include "gridproof/evidence/edition.hpp"
 #include "gridproof/evidence/folder/hashes.hpp"
 #include "gridproof/evidence/request.hpp"
 #include "gridproof/traces/json/document.hpp"
@@ -24,6 +25,11 @@
 #include "gridproof/traces/text/words.hpp"
 #include "gridproof/traces/text/workbook.hpp"
 #include "gridproof/validator/explain/report.hpp"
+
+/// In place of the copies that are built into the evidence library.
+std::string gridproof::evidence::source_file(const std::string& path) {
+  return read_bytes(GRIDPROOF_SOURCE_DIR "/" + path);
+}
 
 namespace gridproof::fuzz {
 namespace {
