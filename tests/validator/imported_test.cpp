@@ -120,6 +120,9 @@ TEST(Imported, PlannerPathsAreJudgedFromTheActualState) {
       lorr("MAPF_T", kFacing, R"("W,F,W", "W,W,W")", R"(, "plannerPaths": ["W,F,W", "W,"])");
   EXPECT_THAT(error_of([&] { judge_text(cut, terms); }),
               HasSubstr("1 step, but the robot's actual path has 3"));
+  const std::string beyond = lorr("MAPF_T", kFacing, R"("W", "W")", R"(, "plannerPaths": ["W,W", "W,W"])");
+  EXPECT_THAT(error_of([&] { judge_text(beyond, terms); }),
+              HasSubstr("2 steps, but the robot's actual path has 1"));
 }
 
 TEST(Imported, AnUnusablePlanIsRefusedWithItsCause) {

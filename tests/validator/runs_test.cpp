@@ -139,12 +139,16 @@ TEST(TimedLog, IsReadAsPeopleSaveIt) {
   const auto notices = [](const std::string& row) {
     return judge_text(kTimed + row, in_a_row()).plan.notices;
   };
-  EXPECT_THAT(notices("storage,1,F,46476.25,46476.2500231,\n"), Contains(HasSubstr("day numbers")));
+  EXPECT_THAT(notices("storage,1,F,46476.25,46476.2500231,\nstorage,1,R,46476.26,46476.5,\n"),
+              Contains(HasSubstr("day numbers")));
   EXPECT_THAT(notices("storage,1,F,46476.25,46477,\n"), ElementsAre());
 
   const std::string both = "step,robot,action,start,end\n1,1,F,0,2\n2,0,F,1,3\n";
   terms = in_a_row();
-  EXPECT_THAT(judge_text(both, terms).plan.notices, Contains(HasSubstr("--log timed")));
+  EXPECT_THAT(error_of([&] { judge_text(both, terms); }), HasSubstr("--log timed or --log actions"));
+  EXPECT_THAT(notices("storage,1,F,08:00:00,08:00:02,\n"), Contains(HasSubstr("no dates")));
+  EXPECT_THAT(judge_text("step,robot,action,Start time,End time\n1,1,F,0,2\n", terms).plan.notices,
+              Contains(HasSubstr("--log timed")));
   terms.context.log_kind = PlanFormat::TimedLog;
   EXPECT_EQ(brief(judge_text(both, terms).verdict), "storage 2 overlap r0 r1");
   EXPECT_THAT(judge_text(kTimed + "storage,1,C,0,1,\nstorage,1,F,1,2,\n", in_a_row()).hints,
@@ -156,6 +160,8 @@ TEST(TimedLog, BadInputIsRefusedWithItsLine) {
       {kTimed, "no rows"},
       {kTimed + "stream,0,R,0,1,\nstream,0,R,2,2,\n", "line 3, column end: the row ends at \"2\", no later"},
       {kTimed + "stream,0,R,23:59:59,00:00:01,\n", "passed midnight"},
+      {kTimed + "stream,0,R,23:59:50,23:59:55,\nstream,0,R,00:00:01,00:00:05,\n", "may cross midnight"},
+      {kTimed + "stream,0,R,08:00:00,08:00:01,\n", "a time of day cannot be compared"},
       {kTimed + "stream,0,R,2,,\n", "line 2, column end: the row has no end"},
       {kTimed + "stream,0,R,,2,\n", "line 2, column start: the row has no start"},
       {kTimed + "stream,0,R,soon,2,\n", "line 2, column start"},

@@ -13,6 +13,7 @@
 #include "gridproof/traces/json/read.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/plans/no_timing.hpp"
 #include "gridproof/traces/plans/write.hpp"
 #include "gridproof/traces/table/reader.hpp"
 #include "gridproof/validator/explain/report.hpp"
@@ -275,18 +276,17 @@ TEST(Logs, OfAStreamSayWhichWayEachLoadGoes) {
     EXPECT_THAT(error_of([&, text = log] { judge_text(text, terms); }), HasSubstr(message));
 }
 
-TEST(Infer, TimesMostStreamsAndPassesOnlyValidOnes) {
+TEST(Infer, TimesMostStreamsAndCallsNoValidOneInvalid) {
   int found = 0;
-  for (std::uint32_t seed = 0; seed < 300; ++seed) {
-    const Judgement judgement =
-        judge("plan", {.trace = with_no_events(wandering_stream(seed))}, {.infer_conveyor = true});
-    ASSERT_EQ(judgement.verdict.valid(), !reference_verdict(judgement.plan.trace)) << seed;
-    if (judgement.verdict.valid()) {
+  for (std::uint32_t seed = 0; seed < 300; ++seed) try {
+      const Judgement judgement =
+          judge("plan", {.trace = with_no_events(wandering_stream(seed))}, {.infer_conveyor = true});
+      ASSERT_EQ(brief(judgement.verdict), "valid") << seed;
+      ASSERT_FALSE(reference_verdict(judgement.plan.trace)) << seed;
       ++found;
-    } else {
-      EXPECT_THAT(judgement.plan.notices, Contains(HasSubstr("another timing may still be valid")));
+    } catch (const NoTimingFound& error) {
+      EXPECT_THAT(error.what(), HasSubstr("there may be one"));
     }
-  }
   EXPECT_GE(found, 295);
 }
 

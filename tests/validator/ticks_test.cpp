@@ -164,7 +164,7 @@ TEST(TaskClaims, AreHeldAgainstWhereTheRobotWas) {
   // Robot 0 is on (0, 1) after ticks 2 and 3, and on (0, 2) from tick 4. Robot 1 stays on (2, 0).
   const auto said = [](const std::string& events, const std::string& more = "") {
     const std::string tasks =
-        R"(, "tasks": [[5, 0, [0, 1, 0, 2]], [6, 3, [0, 1]], [7, 0, [0, 1, 2, 0]]], "events": [)";
+        R"(, "tasks": [[5, 0, [0, 1, 0, 2]], [6, 3, [0, 1]], [7, 0, [0, 1, 2, 0]], [9, 0, [0, 2, 0, 1]]], "events": [)";
     return to_text(
         judge_text(in_ticks(2, R"([0, 0, "E"], [2, 0, "E"])",
                             {"[(0,0,0,0,0):(F 4,W 1)]", "[(0,2,0,0,0):(W 5)]"}, tasks + events + "]" + more),
@@ -178,6 +178,8 @@ TEST(TaskClaims, AreHeldAgainstWhereTheRobotWas) {
       {"[4, 0, 5, 1]", "", "not on (0, 1)"},
       {"[4, 0, 5, 1]", R"(, "makespan": 6)", ": valid"},
       {"[5, 0, 5, 1]", R"(, "makespan": 6)", "not on (0, 1)"},
+      {"[5, 0, 5, 1], [6, 0, 5, 2]", R"(, "makespan": 15)", ": valid"},
+      {"[5, 0, 9, 1], [6, 0, 9, 2]", R"(, "makespan": 15)", "not on (0, 1)"},
       {"[2, 0, 5, 1], [6, 0, 5, 2]", "", "have ended"},
       {"[2, 0, 6, 1]", "", "released at step 3"},
       {"[4, 0, 5, 2]", "", "errand before"},
@@ -189,6 +191,7 @@ TEST(TaskClaims, AreHeldAgainstWhereTheRobotWas) {
       {both, R"(, "numTaskFinished": 2)", "numTaskFinished as 2"}};
   for (const auto& [events, more, words] : cases)
     EXPECT_THAT(said(events, more), HasSubstr(words)) << events << more;
+  EXPECT_THAT(error_of([&] { said(R"([[5, 0, "assigned"]], [])"); }), HasSubstr("events of 2023"));
 }
 
 TEST(TaskClaims, Of2023AreFinishedInTheOrderOfTheirAssignment) {
@@ -200,6 +203,7 @@ TEST(TaskClaims, Of2023AreFinishedInTheOrderOfTheirAssignment) {
   EXPECT_EQ(with(R"([0, 0, "assigned"], [1, 0, "assigned"], [0, 2, "finished"], [1, 3, "finished"])"),
             "valid");
   EXPECT_EQ(with(R"([0, 0, "assigned"], [1, 0, "assigned"], [1, 3, "finished"])"), "storage 3 goal r0");
+  EXPECT_EQ(with(R"([1, 1, "assigned"], [0, 0, "assigned"], [1, 3, "finished"])"), "storage 3 goal r0");
   EXPECT_EQ(with(R"([0, 0, "assigned"], [0, 1, "finished"])"), "storage 1 goal r0");
 }
 

@@ -25,15 +25,24 @@ std::vector<TableColumn> columns_of(PlanFormat format) {
   return {step, {"row"}, {"col"}, {"heading"}};
 }
 
+/// With a name other than `start` or `end`, the reader of timed logs says which option takes it.
+bool has_clock_times(const TextFile& file, const PlanContext& context) {
+  constexpr std::array kNames = {"start",   "end",        "start_time", "starttime",
+                                 "started", "started_at", "start_date", "begin"};
+  return std::ranges::any_of(
+      kNames, [&](const char* name) { return has_table_header(file.text, {{name}}, context.table); });
+}
+
 PlanFormat kind_of(const TextFile& file, const PlanContext& context) {
   if (context.log_kind) return *context.log_kind;
   const auto has = [&](std::string_view column) {
     return has_table_header(file.text, {{column}}, context.table);
   };
-  // With one of the other names, the reader says which option takes it.
-  constexpr std::array kTimeNames = {"start",   "end",        "start_time", "starttime",
-                                     "started", "started_at", "start_date", "begin"};
-  if (!has("step") && std::ranges::any_of(kTimeNames, has)) return PlanFormat::TimedLog;
+  if (!has("step") && has_clock_times(file, context)) return PlanFormat::TimedLog;
+  if (has("action") && has("start") && has("end")) {
+    throw InputError({.cause = "the table has both steps and clock times",
+                      .remedy = "Say which to judge, with --log timed or --log actions"});
+  }
   if (!has("action")) return has("row") || has("heading") ? PlanFormat::PositionLog : PlanFormat::ActionLog;
   if (!has("row") || !has("col") || !has("heading")) return PlanFormat::ActionLog;
   // There the conveyor's rows need an action.
@@ -97,8 +106,10 @@ class LogReader {
 
   void read_conveyor_row(PhaseRows& part) const {
     const Phase phase = part.plan.phase;
-    const Operation done =
-        table_.conveyor_operation(phase, format_ == PlanFormat::ActionLog || phase == Phase::Stream);
+    const bool is_spelt = format_ == PlanFormat::ActionLog || phase == Phase::Stream ||
+                          table_.is_word(LogTable::kAction, "push") ||
+                          table_.is_word(LogTable::kAction, "receive");
+    const Operation done = table_.conveyor_operation(phase, is_spelt);
     const bool pushes = done.kind == Operation::Kind::Push;
     (pushes ? pushes_of(part.plan) : receipts_of(part.plan)).push_back({read_step(1), *done.load});
     (pushes ? part.log.conveyor_lines : part.receipt_lines).push_back(static_cast<int>(table_.line()));
@@ -196,8 +207,8 @@ Plan read_log(const TextFile& file, const PlanContext& context) {
   const PlanFormat kind = kind_of(file, context);
   if (kind == PlanFormat::TimedLog) return read_timed_log(file, context);
   Plan plan = LogReader(file, kind, context).read();
-  if (!context.log_kind && has_table_header(file.text, {{"start"}, {"end"}}, context.table))
-    plan.notices.emplace_back("The table is judged by its steps; --log timed judges its `start` and `end`.");
+  if (!context.log_kind && has_clock_times(file, context))
+    plan.notices.emplace_back("The table is judged by its steps; --log timed judges its clock times.");
   return plan;
 }
 

@@ -90,11 +90,12 @@ PerRobot<std::string> read_paths(const Value& root, std::string_view key, int ro
   return paths;
 }
 
-/// The simulator records a request for every step that it executes.
+/// The simulator records a request for every step that it executes, and for no other.
 void require_every_request(const Value& list, const PerRobot<std::string>& requested,
                            const PerRobot<std::string>& executed) {
+  const std::size_t steps = std::ranges::max_element(executed, {}, &std::string::size)->size();
   for (const RobotId robot : requested.ids()) {
-    if (requested[robot].size() >= executed[robot].size()) continue;
+    if (requested[robot].size() >= executed[robot].size() && requested[robot].size() <= steps) continue;
     list.items()[index_of(robot)].fail(
         fmt::format("the path has {}, but the robot's actual path has {}",
                     counted(std::ssize(requested[robot]), "step"), executed[robot].size()),

@@ -61,6 +61,7 @@ void read_robot_events(const Value& events, TaskRecord& record) {
         fields[2].fail("unknown event " + fields[2].described(), R"(Write "assigned" or "finished")");
       }
     }
+    std::ranges::stable_sort(record.schedule->back(), {}, &TaskRecord::Assignment::step);
   }
 }
 
@@ -111,6 +112,9 @@ void add_tasks(const Value& root, Plan& plan) {
   if (const auto finished = root.find("numTaskFinished")) record.finished = finished->integer(0, INT64_MAX);
 
   if (lists_events_by_robot(*events)) {
+    if (const auto version = root.find("version"); version && version->string() != "2023 LoRR")
+      events->fail("these are events of 2023, in a file of " + version->described(),
+                   "Write one list of [step, robot, task, errand]");
     read_robot_events(list_for_team(root, "events", robots), record);
   } else {
     read_errand_events(*events, robots, record);

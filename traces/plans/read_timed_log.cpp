@@ -1,6 +1,8 @@
 // Timed logs, which hold runs.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "gridproof/traces/plans/log_table.hpp"
 #include "gridproof/traces/table/times.hpp"
 #include "gridproof/traces/text/words.hpp"
@@ -18,14 +20,14 @@ std::vector<TableColumn> time_columns() {
           {"end", true, is_time, {"end", "finish", "stop", "complet", "until", "to"}, true}};
 }
 
-/// A spreadsheet that loses a column's format leaves days since 1900, in which an action is over at once.
+/// Read as seconds, such an action is over at once.
 bool looks_like_days(const ClockTimes& times) {
   const auto& starts = times.seconds[0];
-  if (times.kind != ClockTime::Kind::Plain || starts.empty()) return false;
+  if (times.kind != ClockTime::Kind::Plain || !std::ranges::all_of(starts, may_be_day_number)) return false;
   for (std::size_t row = 0; row < starts.size(); ++row) {
-    if (times.seconds[1][row] - starts[row] >= Seconds(1, 2)) return false;
+    if (times.seconds[1][row] - starts[row] < Seconds(1, 2)) return true;
   }
-  return true;
+  return false;
 }
 
 class TimedLogReader {
@@ -40,9 +42,13 @@ class TimedLogReader {
     Plan plan{.format = PlanFormat::TimedLog, .trace = {.instance = *context_.instance}};
     const ClockTimes times = read_times(cells_, context_.table.dates, plan.notices);
     set_times(times);
-    if (looks_like_days(times)) {
+    if (times.undated) {
+      require_one_day(times.seconds[0]);
+      plan.notices.emplace_back("The times have no dates, so they are read as seconds from one midnight.");
+    } else if (looks_like_days(times)) {
       plan.notices.emplace_back(
-          "The times are read as seconds, but no row lasts 0.01 s. If they are a spreadsheet's day numbers, "
+          "The times are read as seconds, but a row lasts under 0.01 s. If they are a spreadsheet's day "
+          "numbers, "
           "format them as dates.");
     }
     TimedRun& run = plan.run.emplace(TimedRun{.kind = times.kind, .offset_minutes = times.offset_minutes});
@@ -92,6 +98,22 @@ class TimedLogReader {
                                : "Give the time at which it ended, with its date and zone if the clock "
                                  "passed midnight or was set back");
     }
+  }
+
+  /// Rows on both sides of midnight would be sorted into another run.
+  void require_one_day(const std::vector<Seconds>& starts) const {
+    constexpr const char* kAddDates = "Give dates and times; --column start=DAY+TIME joins two columns";
+    const auto [first, last] = std::ranges::minmax_element(starts);
+    if (*last - *first > Seconds(43'200)) {
+      cells_[0].fail(last - starts.begin(),
+                     fmt::format("this is over 12 hours after {}, so the times may cross midnight",
+                                 in_quotes(cells_[0].text(first - starts.begin()))),
+                     kAddDates);
+    }
+    const std::optional<Stream>& stream = context_.instance->stream;
+    if (stream && stream->start_time.seconds == Seconds())
+      cells_[0].fail(0, "a time of day cannot be compared with the stream's start_time, 0",
+                     "Give seconds from the start");
   }
 
   void match_clock(const ClockTime& start_time, TimedRun& run) const {

@@ -5,9 +5,9 @@
 #include <charconv>
 
 #include "gridproof/traces/actions.hpp"
+#include "gridproof/traces/json/text.hpp"
 #include "gridproof/traces/plans/readers.hpp"
 #include "gridproof/traces/table/reader.hpp"
-#include "gridproof/traces/table/writer.hpp"
 #include "gridproof/traces/text/decimal.hpp"
 #include "gridproof/traces/text/words.hpp"
 
@@ -203,10 +203,11 @@ std::vector<TextFile> plans_in(TextFile file) {
     if (file.text.find("solution_plan") != std::string::npos || has_column("solution_plan") ||
         has_column("path")) {
       for (const plans::Entry& entry : plans::entries_in(plans::Source(file))) {
-        CsvWriter row({plans::kEntryKeys.begin(), plans::kEntryKeys.end()});
-        for (const std::string& value : entry.values) row.text(value);
-        row.end_row();
-        files.push_back({fmt::format("{}, {}", file.name, entry.place), std::move(row).str()});
+        std::string object;
+        for (std::size_t i = 0; i < entry.values.size(); ++i)
+          object += fmt::format(R"({}"{}":{})", i == 0 ? '{' : ',', plans::kEntryKeys[i],
+                                json::string_literal(entry.values[i]));
+        files.push_back({fmt::format("{}, {}", file.name, entry.place), object + '}'});
       }
     }
   } catch (const InputError& error) {

@@ -13,6 +13,8 @@
 namespace gridproof {
 namespace {
 
+using Form = Moment::Form;
+
 using Tokens = std::vector<std::string_view>;
 
 constexpr std::array<std::string_view, 12> kMonths{"january",   "february", "march",    "april",
@@ -265,7 +267,6 @@ std::string plainly(std::string_view text) {
 }  // namespace
 
 std::optional<Moment> parse_date_time(std::string_view text) {
-  using Form = Moment::Form;
   constexpr std::size_t kLongestDate = 100;
   if (text.size() > kLongestDate) return std::nullopt;
   const std::string plain = plainly(text);

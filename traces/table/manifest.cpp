@@ -16,7 +16,7 @@
 namespace gridproof {
 namespace {
 
-enum Column : std::uint8_t { kLoad, kArrival, kDeparture, kActualDeparture, kRow, kCol };
+enum Column : std::uint8_t { kLoad, kArrival, kDeparture, kActualDeparture, kGone, kRow, kCol };
 
 bool has_digit(std::string_view cell) { return cell.find_first_of("0123456789") != std::string_view::npos; }
 
@@ -43,7 +43,8 @@ std::vector<TableColumn> manifest_columns(bool with_cells) {
        false,
        nullptr,
        {"actual_dep", "actual_ship", "actual_out", "departure_actual", "atd"},
-       true}};
+       true},
+      {"gone_at", false}};
   if (with_cells) columns.insert(columns.end(), {{"row", false}, {"col", false}});
   return columns;
 }
@@ -104,8 +105,14 @@ class ManifestReader {
                   fmt::format("If that is what it holds, add {}; if not, rename that column",
                               table_.guess(kArrival)));
     }
-    while (table_.next()) read_row();
-    if (names_.empty())
+    while (table_.next()) {
+      if (is_gone()) {
+        ++gone_;
+      } else {
+        read_row();
+      }
+    }
+    if (names_.empty() && gone_ == 0)
       throw InputError(
           {table_.file_name(), "", "the manifest has a header and no loads", "Add a row for each load"});
 
@@ -129,6 +136,15 @@ class ManifestReader {
 
   void notice(std::string_view text) {
     loaded_.notices.push_back(fmt::format("{}: {}.", table_.file_name(), text));
+  }
+
+  /// So the table of `plan --loads` lists a load that has left. One with an arrival comes again.
+  bool is_gone() const {
+    const auto is_filled = [&](Column column) { return !trimmed(table_.text(column)).empty(); };
+    if (!is_filled(kGone) || is_filled(kArrival)) return false;
+    if (!is_filled(kDeparture) && !is_filled(kActualDeparture)) return true;
+    table_.fail(kGone, "the load is gone, and yet it is to depart",
+                "Clear its departure; or clear gone_at, if it is still on its cell");
   }
 
   void read_row() {
@@ -213,6 +229,9 @@ class ManifestReader {
   }
 
   void notice_what_is_left_out() {
+    if (gone_ > 0)
+      notice(fmt::format("it lists {} as gone, under gone_at; only the others are read",
+                         counted(gone_, "load")));
     if (!loaded_.instance.arrival) notice("it has no arrivals, so it is a problem of retrieval alone");
     for (const Column column : {kArrival, kDeparture, kActualDeparture}) {
       if (table_.guess(column).empty()) continue;
@@ -241,6 +260,7 @@ class ManifestReader {
   PerLoad<LoadName> names_;  ///< for each row
   std::unordered_map<std::string, std::int64_t> lines_;
   std::map<Cell, std::size_t> stock_;  ///< the row that puts a load on each cell
+  std::int64_t gone_ = 0;
   LoadedInstance loaded_;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "gridproof/traces/limits.hpp"
+#include "gridproof/traces/table/times.hpp"
 #include "gridproof/traces/table/timing.hpp"
 #include "gridproof/traces/text/words.hpp"
 
@@ -123,6 +124,7 @@ class Schedule {
 
   void set_clock() {
     const Timing* model = nullptr;
+    Seconds latest;
     for (const Timing* timing : {&arrival_, &departure_, &actual_}) {
       for (const int row : timing->filled) {
         if (model != nullptr)
@@ -131,8 +133,17 @@ class Schedule {
                              timing->moments[row]->offset_minutes};
         if (model == nullptr || time.seconds < start_.seconds) start_ = time;
         if (model == nullptr) model = timing;
+        latest = std::max(latest, time.seconds);
       }
     }
+    constexpr int kDaysOfAYear = 366;
+    if (model == nullptr || model->form != Form::Number || !may_be_day_number(start_.seconds) ||
+        latest - start_.seconds > Seconds(kDaysOfAYear))
+      return;
+    notices_.push_back(
+        fmt::format("{}: numbers such as {} are read as seconds. If they are a spreadsheet's day numbers, "
+                    "format them as dates.",
+                    file(), model->cell(model->filled.front()).described()));
   }
 
   /// Outside a stream, a day with no time is any time of that day.

@@ -28,6 +28,7 @@ ClockTimes read_times(std::span<const TextColumn> columns, std::optional<DateOrd
   const CellAt first{&columns.front(), 0};
   const Moment model = read_moment(first);
   ClockTimes times{kind_of(model.form), model.offset_minutes};
+  times.undated = model.form == Moment::Form::Time || model.form == Moment::Form::ZonedTime;
   Conventions conventions(dates);
   // The cells whose value waits for the file's convention, with their second reading.
   std::vector<std::pair<Seconds*, Seconds>> undecided;

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/traces/plans/no_timing.hpp"
 #include "gridproof/validator/explain/costs.hpp"
 #include "gridproof/validator/explain/diagnose.hpp"
+#include "gridproof/validator/explain/report.hpp"
 #include "gridproof/validator/rules/examine.hpp"
 
 namespace gridproof::validator {
@@ -72,6 +74,29 @@ void note_grid_scope(Plan& plan, const Options& options) {
     plan.unchecked.emplace_back("that the log is true and complete, and that its rows share one clock");
 }
 
+/// Inference is exact, except where a load can be received on the dock that it was pushed onto.
+void require_decided(const std::string& name, const Plan& plan, const Verdict& verdict) {
+  const Instance& instance = plan.trace.instance;
+  if (!instance.stream || verdict.violations.empty() || verdict.phases.empty() ||
+      !verdict.phases.front().inferred_conveyor)
+    return;
+  if (!instance.arrival || instance.arrival->empty() || instance.departure.empty()) return;
+  const Floor floor = floor_of(instance);
+  const auto is_broken = [&](Rule rule) { return verdict.breaks(rule); };
+  if (std::ranges::none_of(floor.inbound_docks(), [&](Cell dock) { return floor.is_outbound(dock); }) ||
+      std::ranges::any_of(std::array{Rule::Bounds, Rule::RobotCollision, Rule::DirectionalCollision,
+                                     Rule::Jump, Rule::Instance},
+                          is_broken))
+    return;
+  std::string fault = to_text(verdict.violations.front(), plan);
+  fault.pop_back();
+  throw NoTimingFound({.file = name,
+                       .cause = "no valid timing was found, though with docks that serve both ways there may "
+                                "be one. The one tried fails at " +
+                                fault,
+                       .remedy = "Give the plan its pushes and receipts"});
+}
+
 void add_inferred(Plan& plan, const Verdict& verdict, const Options& options) {
   if (!options.infer_conveyor) return;
   if (plan.run) return plan.notices.push_back("A run is judged as it was logged, so no timing was inferred.");
@@ -89,11 +114,8 @@ void add_inferred(Plan& plan, const Verdict& verdict, const Options& options) {
     const bool failed = !verdict.violations.empty() && verdict.violations.front().phase == report.phase &&
                         verdict.violations.front().rule != Rule::Instance &&
                         verdict.ending != Verdict::Ending::Stopped;
-    const char* const others = report.phase == Phase::Stream
-                                   ? "; in a stream another timing may still be valid"
-                                   : "; no other timing makes the phase valid";
-    plan.notices.push_back(
-        fmt::format("The conveyor's timing in {} was inferred{}.", phase, failed ? others : ""));
+    plan.notices.push_back(fmt::format("The conveyor's timing in {} was inferred{}.", phase,
+                                       failed ? "; no other timing makes the phase valid" : ""));
   }
 }
 
@@ -122,6 +144,7 @@ Phases phases_of(const Plan& plan) {
 
 Judgement judge(std::string name, Plan plan, const Options& options) {
   Verdict verdict = validate_or_explain(name, plan, options);
+  require_decided(name, plan, verdict);
   std::vector<std::string> hints;
   if (!verdict.violations.empty()) hints = diagnose(plan, options);
   if (plan.imported) {

@@ -1,7 +1,8 @@
 // The robots' actions alone say when each dock is free and what it is needed for next. That leaves each event
 // a window of steps, and the only ties between events are of the form "this one after that one". So a
 // conveyor that does each thing as soon as it can, and within a truck first clears the dock that is needed
-// first, loses nothing, and no search is needed.
+// first, loses nothing, and no search is needed. The exception is a stream with a dock that serves both ways:
+// there the actions leave open which loads go straight through, and the choice made here can be wrong.
 #include "gridproof/validator/rules/infer.hpp"
 
 #include <algorithm>

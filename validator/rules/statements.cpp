@@ -1,6 +1,7 @@
 // The rules on what a path-finding plan says of itself: its header, its requests, and the tasks that it did.
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "gridproof/traces/actions.hpp"
 #include "gridproof/validator/rules/rules.hpp"
@@ -30,8 +31,8 @@ std::vector<Repeat> repeats_in(std::string_view letters) {
   return repeats;
 }
 
-/// In order, so that they can be searched. Between two cells a robot counts as on the one that it leaves.
-std::vector<Stay> stays_of(const Setting& setting, RobotId robot, Step end) {
+/// Those on `cells`, in order. Between two cells a robot counts as on the one that it leaves.
+std::vector<Stay> stays_of(const Setting& setting, RobotId robot, const std::set<Cell>& cells, Step end) {
   const std::vector<Repeat> letters = setting.ticks != nullptr
                                           ? setting.ticks->paths[robot].letters
                                           : repeats_in(setting.parts.front().actions[index_of(robot)]);
@@ -42,6 +43,7 @@ std::vector<Stay> stays_of(const Setting& setting, RobotId robot, Step end) {
     track.advance_to(track.steady_until());
     if (track.pose().cell == stays.back().cell) continue;
     stays.back().last = track.now() - 1;
+    if (!cells.contains(stays.back().cell)) stays.pop_back();
     stays.push_back({track.pose().cell, end, track.now()});
   }
   std::ranges::sort(stays);
@@ -51,20 +53,24 @@ std::vector<Stay> stays_of(const Setting& setting, RobotId robot, Step end) {
 class TaskAudit {
  public:
   TaskAudit(const Setting& setting, Step end) : setting_(setting), record_(*setting.tasks), end_(end) {
-    for (const RobotId robot : setting.instance.robots.ids())
-      workers_.push_back({stays_of(setting, robot, end)});
+    PerRobot<std::set<Cell>> claimed(setting.instance.robots.size());
+    for (const TaskRecord::Claim& claim : record_.claims) {
+      if (const TaskRecord::Task* task = task_of(claim))
+        claimed[claim.robot].insert(task->errands[claim.errand - 1]);
+    }
+    for (const RobotId robot : claimed.ids())
+      workers_.push_back({stays_of(setting, robot, claimed[robot], end)});
   }
 
   /// Claims come in time order.
   std::optional<Falsehood> enter(const TaskRecord::Claim& claim) {
-    const auto task = record_.tasks.find(claim.task);
-    if (task == record_.tasks.end() || claim.errand > std::ssize(task->second.errands))
-      return Falsehood::Unknown;
-    const std::optional<Falsehood> fault = fault_in(claim, task->second);
+    const TaskRecord::Task* const task = task_of(claim);
+    if (task == nullptr) return Falsehood::Unknown;
+    const std::optional<Falsehood> fault = fault_in(claim, *task);
     progress_[claim.task] = {claim.errand, claim.robot};
     workers_[claim.robot].last_errand = claim.step;
     ++workers_[claim.robot].errands;
-    if (claim.errand == std::ssize(task->second.errands)) ++finished_;
+    if (claim.errand == std::ssize(task->errands)) ++finished_;
     return fault;
   }
 
@@ -74,6 +80,7 @@ class TaskAudit {
   struct Worker {
     std::vector<Stay> stays;
     Step last_errand = {};
+    Step reached = {};  ///< the earliest tick of its path by which it can have done its errands so far
     std::size_t errands = 0;
   };
   struct Progress {
@@ -81,14 +88,22 @@ class TaskAudit {
     RobotId robot{};
   };
 
+  /// Null unless the file lists both the task and the errand.
+  const TaskRecord::Task* task_of(const TaskRecord::Claim& claim) const {
+    const auto task = record_.tasks.find(claim.task);
+    return task != record_.tasks.end() && claim.errand <= std::ssize(task->second.errands) ? &task->second
+                                                                                           : nullptr;
+  }
+
   std::optional<Falsehood> fault_in(const TaskRecord::Claim& claim, const TaskRecord::Task& task) {
-    const Worker& worker = workers_[claim.robot];
-    const Step earliest = claim.step - record_.lost_ticks;
+    Worker& worker = workers_[claim.robot];
+    const Step earliest = std::max(claim.step - record_.lost_ticks, worker.reached);
     if (earliest > end_) return Falsehood::Late;
     const Cell cell = task.errands[claim.errand - 1];
     const auto stay = std::ranges::lower_bound(worker.stays, Stay{cell, earliest, Step{-1}});
     if (stay == worker.stays.end() || stay->cell != cell || stay->first > claim.step)
       return Falsehood::Elsewhere;
+    worker.reached = std::max(earliest, stay->first);
     if (claim.step < task.release) return Falsehood::Unreleased;
     const Progress before = progress_[claim.task];
     if (claim.errand != before.errands + 1 || (before.errands > 0 && before.robot != claim.robot))

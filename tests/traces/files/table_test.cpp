@@ -270,6 +270,33 @@ TEST(Manifest, NamesTheRowOfEachFaultOfAStream) {
   for (const auto& test : cases) EXPECT_THAT(refusal([&] { streamed(test.first); }), HasSubstr(test.second));
 }
 
+TEST(Manifest, SaysWhenAStreamsSecondsMayBeDays) {
+  const auto notices = [](const std::string& row) {
+    return load_instance({"f", "load,arrival,departure\n" + row},
+                         {.rows = 1, .cols = 1, .robots = 1, .step_seconds = Seconds(1)})
+        .notices;
+  };
+  EXPECT_THAT(notices("A,46461.25,46462.5\n"), ElementsAre(HasSubstr("day numbers")));
+  EXPECT_THAT(notices("A,46461,50000\n"), ElementsAre());
+}
+
+TEST(Manifest, LeavesOutTheLoadsThatAreGone) {
+  const auto read = [](const std::string& rows) {
+    return load_instance({"f", "load,arrival,departure,row,col,due_at,gone_at\n" + rows},
+                         {.rows = 1, .cols = 2, .robots = 1, .step_seconds = Seconds(1)});
+  };
+  const LoadedInstance stock = read("A,,,0,1,5,9\nB,,,0,1,,\n");
+  EXPECT_EQ(stock.instance,
+            load_instance({"f", R"({"rows": 1, "cols": 2, "robots": 1, "arrival": [], "release": [],
+      "arrangement": [[null, "B"]], "departure": [], "due": []})"})
+                .instance);
+  EXPECT_THAT(stock.notices, ElementsAre(HasSubstr("1 load as gone")));
+  EXPECT_EQ(read("A,,,0,1,5,9\n").instance.loads.size(), 0);
+  EXPECT_EQ(read("A,,,0,1,5,9\nA,20,30,,,,9\n").instance.arrival->size(), 1);
+  EXPECT_THAT(refusal([&] { read("A,,30,0,1,5,9\n"); }),
+              HasSubstr("line 2, column gone_at: the load is gone"));
+}
+
 TEST(Manifest, WithNoArrivalsTakesItsCellsAsTheArrangement) {
   const auto read = [](const std::string& text) { return load_instance({"f", text}, {1, 2, 1}).instance; };
   EXPECT_EQ(read("load,departure,row,col\nA,1,0,1\nB,2,0,0\n").arrangement, (Arrangement{{0, 1}, {0, 0}}));

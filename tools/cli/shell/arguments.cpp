@@ -11,6 +11,7 @@
 #include "gridproof/cli/shell/command_line.hpp"
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/traces/errors.hpp"
+#include "gridproof/traces/plans/no_timing.hpp"
 #include "gridproof/traces/text/claims.hpp"
 
 namespace gridproof::cli {
@@ -136,9 +137,12 @@ CLI::Option* add_time_limit(CLI::App& command, std::optional<double>& seconds) {
 }
 
 CLI::Option* add_phases(CLI::App& command, std::optional<Phases>& phases, const std::string& help) {
-  return add_choice<Phases>(
-      command, "--phase", phases,
-      {{"storage", Phases::Storage}, {"retrieval", Phases::Retrieval}, {"both", Phases::Both}}, help);
+  return add_choice<Phases>(command, "--phase", phases,
+                            {{"storage", Phases::Storage},
+                             {"retrieval", Phases::Retrieval},
+                             {"both", Phases::Both},
+                             {"stream", Phases::Stream}},
+                            help);
 }
 
 int run_program(CLI::App& app, const Job& job, int argc, const char* const* argv) {
@@ -148,6 +152,9 @@ int run_program(CLI::App& app, const Job& job, int argc, const char* const* argv
   ExitCode code = ExitCode::Fault;
   try {
     code = parse_and_run(app, job, argc, argv);
+  } catch (const NoTimingFound& error) {
+    tell(fmt::format("undecided: {}", error.what()));
+    code = ExitCode::Undecided;
   } catch (const InputError& error) {
     tell(fmt::format("error: {}", error.what()));
     code = ExitCode::Unusable;

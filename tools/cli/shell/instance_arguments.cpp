@@ -12,8 +12,8 @@ constexpr const char* kFloorHelp = "The floor as lines of text, or as a sheet wi
 
 /// Of manifests and of logs.
 constexpr auto kFields =
-    std::to_array<std::string_view>({"load", "arrival", "departure", "actual_departure", "row", "col",
-                                     "phase", "step", "robot", "action", "heading", "start", "end"});
+    std::to_array<std::string_view>({"load", "arrival", "departure", "actual_departure", "gone_at", "row",
+                                     "col", "phase", "step", "robot", "action", "heading", "start", "end"});
 
 CLI::Option* add_column_option(CLI::App& command, TableOptions& table) {
   const auto take = [&table](const std::string& text) {

@@ -64,7 +64,7 @@ void add_plan_options(CLI::App& command, PlanInput& input) {
   add_instance_option(command, input.instance,
                       "The problem that the plan must solve: a JSON instance or a manifest");
   add_phases(command, input.terms.context.phases,
-             "The phases that must be there (default: both with --instance, else those that the plan has)");
+             "The phases that must be there (default: all of --instance, else those that the plan has)");
   command.add_flag("--infer-conveyor", input.terms.infer_conveyor,
                    "Where a phase lists only the robots, find a conveyor timing that makes it valid");
   add_reading_options(command, input.terms.context);

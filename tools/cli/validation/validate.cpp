@@ -5,6 +5,7 @@
 
 #include "gridproof/cli/shell/console.hpp"
 #include "gridproof/cli/validation/commands.hpp"
+#include "gridproof/traces/plans/no_timing.hpp"
 #include "gridproof/traces/support/parallel.hpp"
 #include "gridproof/traces/text/archive.hpp"
 #include "gridproof/validator/explain/report.hpp"
@@ -90,6 +91,8 @@ class Batch {
     std::string_view cause;
     try {
       if (!budget_.spent()) return judge();
+    } catch (const NoTimingFound& error) {
+      return {not_judged(name, ExitCode::Undecided, error, options_)};
     } catch (const InputError& error) {
       if (!budget_.interrupted()) return {not_judged(name, ExitCode::Unusable, error, options_)};
     } catch (const std::bad_alloc&) {
