@@ -11,13 +11,13 @@
 namespace gridproof::validator {
 namespace {
 
-Verdict explained_verdict(const Setting& setting, const Options& options) {
-  Verdict verdict = examine(setting, options, Sentences(setting));
+Verdict explained_verdict(const Submission& submission, const Options& options) {
+  Verdict verdict = examine(submission, options, Sentences(submission));
   if (verdict.violations.empty()) return verdict;
-  add_source_lines(setting, verdict.violations);
+  add_source_lines(submission, verdict.violations);
   for (Violation& violation : verdict.violations) {
     if (!violation.scene.spots.empty())
-      violation.picture = picture(violation.scene, *violation.cell, setting.floor);
+      violation.picture = picture(violation.scene, *violation.cell, submission.floor);
   }
   return verdict;
 }
@@ -25,7 +25,7 @@ Verdict explained_verdict(const Setting& setting, const Options& options) {
 }  // namespace
 
 Verdict validate(const Trace& trace, const Options& options) {
-  return explained_verdict(setting_of(trace), options);
+  return explained_verdict(submission_of(trace), options);
 }
 
 Verdict validate(const Plan& plan, const Options& options) {
@@ -34,7 +34,7 @@ Verdict validate(const Plan& plan, const Options& options) {
                       .cause = "a path-finding plan has no storage or retrieval",
                       .remedy = "Leave the option out, and give its problem with --map and --scen"});
   }
-  Verdict verdict = explained_verdict(setting_of(plan, options.rules), options);
+  Verdict verdict = explained_verdict(submission_of(plan, options.rules), options);
   if (plan.imported) verdict.phases.at(0).sum_of_costs = costs_of(plan).sum;
   return verdict;
 }

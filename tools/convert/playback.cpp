@@ -31,13 +31,13 @@ PhasePlayback play(Phase phase, Replay& replay, Script& script) {
 }  // namespace
 
 bool for_each_phase(const Plan& plan, const std::function<bool(Phase, Replay&, Script&)>& run) {
-  const validator::Setting setting = validator::setting_of(plan);
-  const std::optional<Arrangement>& arrangement = setting.instance.arrangement;
-  Replay::Handover handover = Replay::first_handover(setting);
-  for (const validator::Part& part : setting.parts) {
+  const validator::Submission submission = validator::submission_of(plan);
+  const std::optional<Arrangement>& arrangement = submission.instance.arrangement;
+  Replay::Handover handover = Replay::first_handover(submission);
+  for (const validator::Part& part : submission.parts) {
     if (part.phase == Phase::Retrieval && !arrangement) break;
-    Replay replay(setting, part.phase, arrangement ? &*arrangement : nullptr, std::move(handover));
-    Script script(setting.executed ? *setting.executed : part);
+    Replay replay(submission, part.phase, arrangement ? &*arrangement : nullptr, std::move(handover));
+    Script script(submission.executed ? *submission.executed : part);
     if (!run(part.phase, replay, script)) return false;
     handover = std::move(replay).finish();
   }

@@ -8,7 +8,7 @@
 #include <array>
 
 #include "gridproof/traces/report/markup.hpp"
-#include "gridproof/validator/rules/setting.hpp"
+#include "gridproof/validator/rules/submission.hpp"
 #include "gridproof/viewer/assets.hpp"
 #include "gridproof/viewer/recording.hpp"
 
@@ -27,17 +27,17 @@ Json json_of(const std::vector<Cell>& cells) {
 }
 
 Json floor_json(const Plan& plan) {
-  const validator::Setting setting = validator::setting_of(plan);
-  const Floor& floor = setting.floor;
+  const validator::Submission submission = validator::submission_of(plan);
+  const Floor& floor = submission.floor;
   Json lines = Json::array();
   for (int row = 0; row < floor.rows(); ++row)
     lines.push_back(row > 0 && floor.line(row) == floor.line(row - 1) ? "" : floor.line(row));
   return {{"lines", std::move(lines)},
-          {"size", {setting.instance.rows, setting.instance.cols}},
-          {"headings", setting.headings},
+          {"size", {submission.instance.rows, submission.instance.cols}},
+          {"headings", submission.headings},
           {"robotSize",
-           setting.ticks ? static_cast<double>(setting.ticks->robot_size) / Ticks::kUnitsPerCell : 1.0},
-          {"goals", setting.goals ? json_of(*setting.goals) : Json::array()}};
+           submission.ticks ? static_cast<double>(submission.ticks->robot_size) / Ticks::kUnitsPerCell : 1.0},
+          {"goals", submission.goals ? json_of(*submission.goals) : Json::array()}};
 }
 
 Json loads_of(const Instance& instance) {

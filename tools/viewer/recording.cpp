@@ -86,7 +86,7 @@ class Recorder {
     constexpr int kLongestSpin = 16;  // in actions; beyond that only its end is shown
     validator::Track track(ticks.paths[robot].letters, stances_[robot].pose, ticks.per_action);
     for (std::string before = word_for(track, ticks); !track.ended();) {
-      if (!state_.setting->floor.contains(track.pose().cell)) break;
+      if (!state_.submission->floor.contains(track.pose().cell)) break;
       const Step start = track.now();
       const int steady = track.steady_until() - start;
       track.advance_to(
@@ -144,7 +144,7 @@ class Recorder {
   }
 
   int place_of(LoadId load) const {
-    const Floor& floor = state_.setting->floor;
+    const Floor& floor = state_.submission->floor;
     if (state_.is(load, Whereabouts::OnConveyor)) return floor.index(state_.demand.dock_of(load));
     if (state_.is(load, Whereabouts::Carried)) return index_of(carriers_[load].value());
     return floor.index(state_.cell_of(load).value_or(Cell{}));
@@ -179,10 +179,10 @@ std::optional<PhaseRecording> record_phase(const Plan& plan, Phase phase, valida
     budget.report("recording", step.value, script.makespan().value);
     if (budget.spent()) return std::nullopt;
   }
-  const validator::Setting& setting = *replay.state().setting;
-  if (setting.vanish) recorder.note_vanishing(setting.parts.front());
-  for (const RobotId robot : setting.instance.robots.ids()) {
-    if (setting.ticks) recorder.note_ticks(robot, *setting.ticks);
+  const validator::Submission& submission = *replay.state().submission;
+  if (submission.vanish) recorder.note_vanishing(submission.parts.front());
+  for (const RobotId robot : submission.instance.robots.ids()) {
+    if (submission.ticks) recorder.note_ticks(robot, *submission.ticks);
   }
   return std::move(recorder).finish();
 }

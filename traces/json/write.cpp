@@ -17,7 +17,7 @@ constexpr std::size_t kEventsPerLine = 6;
 constexpr std::size_t kFewestLoadsPerLine = 6;
 
 /// Indents and separates; the caller gives the values.
-class Layout {
+class Indenter {
  public:
   void append(std::string_view text) { text_ += text; }
 
@@ -89,7 +89,7 @@ Version version_for(const Trace& trace) {
 
 class InstanceWriter {
  public:
-  InstanceWriter(Layout& out, const Instance& instance) : out_(out), instance_(instance) {
+  InstanceWriter(Indenter& out, const Instance& instance) : out_(out), instance_(instance) {
     // Whole batches, and several where one would make the lines very short.
     const std::size_t batch = std::max<std::size_t>(floor_of(instance).inbound_docks().size(), 1);
     per_line_ = (kFewestLoadsPerLine + batch - 1) / batch * batch;
@@ -193,12 +193,12 @@ class InstanceWriter {
     });
   }
 
-  Layout& out_;
+  Indenter& out_;
   const Instance& instance_;
   std::size_t per_line_ = 1;
 };
 
-void write_phase(Layout& out, const PhasePlan& plan, const Instance& instance) {
+void write_phase(Indenter& out, const PhasePlan& plan, const Instance& instance) {
   const auto write_events = [&](std::string_view key, const std::vector<ConveyorEvent>& events) {
     out.key(key);
     out.list(events.size(), kEventsPerLine, [&](std::size_t i) {
@@ -226,7 +226,7 @@ void write_phase(Layout& out, const PhasePlan& plan, const Instance& instance) {
 }  // namespace
 
 std::string to_json(const Instance& instance) {
-  Layout out;
+  Indenter out;
   out.open('{');
   out.member("format", json::string_literal(format_name(json::kInstanceFormat, version_for(instance))));
   InstanceWriter(out, instance).write_members();
@@ -235,7 +235,7 @@ std::string to_json(const Instance& instance) {
 }
 
 std::string to_json(const Trace& trace) {
-  Layout out;
+  Indenter out;
   out.open('{');
   out.member("format", json::string_literal(format_name(json::kTraceFormat, version_for(trace))));
   out.key("instance");

@@ -141,7 +141,7 @@ struct TaskRecord {
   int lost_ticks = 0;  ///< by which the clock of the claims may be ahead of the paths
 };
 
-/// The setting of a path-finding plan. Its trace has the map's size, no loads and one phase.
+/// What only a path-finding plan has. Its trace has the map's size, no loads and one phase.
 struct Imported {
   Map map;
   bool headings = true;  ///< if not, a robot moves to any of its four neighbours, and poses face south

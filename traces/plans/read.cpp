@@ -39,7 +39,7 @@ Plan read_plan(TextFile file, const PlanContext& context) {
     if (context.planner_paths && plan.format != PlanFormat::Lorr)
       refuse_plan("only a League of Robot Runners file has planner paths", "Leave --planner-paths out");
     if (plan.imported) {
-      plans::add_setting(plan, context);
+      plans::put_on_map(plan, context);
     } else if (context.map || context.scenario || context.agents || context.vanish || context.robot_size) {
       refuse_plan("this plan is for a storage grid, so no map or scenario applies to it",
                   "Leave --map, --scen, --agents, --vanish and --robot-size out, and give its problem with "

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "gridproof/traces/plans/scanner.hpp"
 #include "gridproof/traces/plans/yaml.hpp"

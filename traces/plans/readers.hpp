@@ -30,7 +30,7 @@ class Source {
 };
 
 /// Gives nothing for a file of another format. A path-finding plan comes back with its robots, their motion
-/// and `imported`; `add_setting` does the rest.
+/// and `imported`; `put_on_map` does the rest.
 using Reader = std::optional<Plan>(const Source&, const PlanContext&);
 Reader read_lorr, read_schedule, read_tracker, read_eecbs, read_lacam, refuse_foreign;
 /// The formats of other tools, in the order in which they are tried.
@@ -75,6 +75,6 @@ const Scenario* scenario_in(const PlanContext& context);
 void compare_names(std::string_view who, std::string_view kind, std::string_view named, std::string_view path,
                    Plan& plan);
 /// Puts a path-finding plan on its map, with the scenario's starts and goals. Throws InputError.
-void add_setting(Plan& plan, const PlanContext& context);
+void put_on_map(Plan& plan, const PlanContext& context);
 
 }  // namespace gridproof::plans

@@ -8,7 +8,7 @@ namespace gridproof::validator {
 namespace {
 
 struct PathTelling {
-  const Setting& setting;
+  const Submission& submission;
   const Violation& violation;
 
   int robot(std::size_t i = 0) const { return index_of(violation.robots.at(i)); }
@@ -19,7 +19,7 @@ struct PathTelling {
       return fmt::format("The bodies of robots {} and {} overlap, from {} and {}.", robot(0), robot(1), cell,
                          words(contact.with));
     return fmt::format("The body of robot {} reaches from {} into {}, which is {}.", robot(), cell,
-                       words(contact.with), why_barred(setting, contact.with));
+                       words(contact.with), why_barred(submission, contact.with));
   }
 
   std::string operator()(const detail::FalseSegment& found) const {
@@ -35,7 +35,7 @@ struct PathTelling {
   std::string why_false(const detail::FalseClaim& found) const {
     using enum detail::FalseClaim::Because;
     if (found.because == Unknown) return "the file lists no such task or errand";
-    const TaskRecord::Task& task = setting.tasks->tasks.at(found.claim->task);
+    const TaskRecord::Task& task = submission.tasks->tasks.at(found.claim->task);
     switch (found.because) {
       case Late: return "the paths have ended by then";
       case Elsewhere: return "it is not on " + words(task.errands.at(found.claim->errand - 1));
@@ -43,15 +43,15 @@ struct PathTelling {
       case OutOfTurn: return "that is done already, or the robot has not done the errand before";
       case SameStep: return "a robot does one errand a step, from step 1";
       default:
-        return setting.tasks->queued ? "that is not the oldest task assigned to it"
-                                     : "it does not hold that task";
+        return submission.tasks->queued ? "that is not the oldest task assigned to it"
+                                        : "it does not hold that task";
     }
   }
 
   std::string operator()(const detail::FalseClaim& found) const {
     return fmt::format(
         "The file says that robot {} {} task {}, but {}.", robot(),
-        setting.tasks->queued ? "finishes" : fmt::format("does errand {} of", found.claim->errand),
+        submission.tasks->queued ? "finishes" : fmt::format("does errand {} of", found.claim->errand),
         found.claim->task, why_false(found));
   }
 
@@ -77,8 +77,9 @@ struct PathTelling {
 
 }  // namespace
 
-std::string path_sentence(const Setting& setting, const Violation& violation, const PathDetail& detail) {
-  return std::visit(PathTelling{setting, violation}, detail);
+std::string path_sentence(const Submission& submission, const Violation& violation,
+                          const PathDetail& detail) {
+  return std::visit(PathTelling{submission, violation}, detail);
 }
 
 }  // namespace gridproof::validator

@@ -7,6 +7,6 @@
 
 namespace gridproof::validator {
 
-std::string path_sentence(const Setting& setting, const Violation& violation, const PathDetail& detail);
+std::string path_sentence(const Submission& submission, const Violation& violation, const PathDetail& detail);
 
 }  // namespace gridproof::validator

@@ -13,10 +13,10 @@ constexpr std::size_t kMostDrawn = 3;
 
 Scene::Spot spot_at(const State& state, Cell cell) {
   Scene::Spot spot{
-      .cell = cell, .ground = state.setting->floor.at(cell), .loads = state.load_cells.all_on(cell)};
+      .cell = cell, .ground = state.submission->floor.at(cell), .loads = state.load_cells.all_on(cell)};
   state.robot_cells.for_each_on(cell, [&](RobotId robot) {
     const Heading heading = state.robots[robot].pose.heading;
-    spot.robots.push_back({robot, state.setting->headings ? std::optional(heading) : std::nullopt});
+    spot.robots.push_back({robot, state.submission->headings ? std::optional(heading) : std::nullopt});
   });
   std::ranges::sort(spot.robots, {}, &Scene::Robot::id);
   std::ranges::sort(spot.loads);
@@ -40,7 +40,7 @@ std::string drawing_of(const Scene::Spot& spot, bool is_grid) {
 }  // namespace
 
 Scene scene_round(const State& state, Cell cell) {
-  const Floor& floor = state.setting->floor;
+  const Floor& floor = state.submission->floor;
   if (!floor.contains(cell)) return {};
   const Cell first{std::max(cell.row - kRowsAround, 0), std::max(cell.col - kColsAround, 0)};
   const Cell last{std::min(cell.row + kRowsAround, floor.rows() - 1),

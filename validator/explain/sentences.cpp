@@ -12,12 +12,16 @@ namespace {
 /// One violation, and all that is known of it.
 class Telling {
  public:
-  Telling(const Setting& setting, const Violation& violation, const Detail& detail, const State* state)
-      : setting_(setting), own_(setting.instance), violation_(violation), detail_(detail), state_(state) {}
+  Telling(const Submission& submission, const Violation& violation, const Detail& detail, const State* state)
+      : submission_(submission),
+        own_(submission.instance),
+        violation_(violation),
+        detail_(detail),
+        state_(state) {}
 
   std::string sentence() const {
     if (const auto* const detail = std::get_if<PathDetail>(&detail_))
-      return path_sentence(setting_, violation_, *detail);
+      return path_sentence(submission_, violation_, *detail);
     switch (violation_.rule) {
       case Rule::Bounds: return barred(std::get<Move>(detail_));
       case Rule::RobotCollision:
@@ -60,7 +64,7 @@ class Telling {
 
   std::string barred(const Move& move) const {
     return fmt::format("Robot {} would drive from {} to {}, which is {}.", robot(), cell(), words(move.to),
-                       why_barred(setting_, move.to));
+                       why_barred(submission_, move.to));
   }
 
   std::string crossing(const detail::Crossing& crossing) const {
@@ -77,7 +81,7 @@ class Telling {
 
   std::string leap(const detail::Stances& stances) const {
     return fmt::format("Robot {} goes from {} to {}, which no single action does.", robot(),
-                       words(setting_, stances.expected), words(setting_, stances.found));
+                       words(submission_, stances.expected), words(submission_, stances.found));
   }
 
   std::string why_not_lift() const {
@@ -120,13 +124,13 @@ class Telling {
     if (state_->is(received, Whereabouts::Resting) && !violation_.robots.empty())
       return fmt::format("The conveyor receives {} in the step in which robot {} lifts it.", load(), robot());
     return fmt::format("The conveyor receives {}, which must rest on {} before this step, but {}.", load(),
-                       setting_.floor.is_grid() ? "the I/O row" : "an outbound dock",
+                       submission_.floor.is_grid() ? "the I/O row" : "an outbound dock",
                        where_is(*state_, received));
   }
 
   std::string early(const detail::Early& early) const {
     const ClockTime time = own_.stream->start_of(early.earliest);
-    const bool on_clock = setting_.run != nullptr || time.kind != ClockTime::Kind::Plain;
+    const bool on_clock = submission_.run != nullptr || time.kind != ClockTime::Kind::Plain;
     return fmt::format("The conveyor {} {} before {} step {}{}.", early.pushed ? "pushes" : "receives",
                        load(), early.pushed ? "its release at" : "it is due at", early.earliest.value,
                        on_clock ? ", which begins at " + to_text(time) : "");
@@ -142,7 +146,7 @@ class Telling {
     return fmt::format("The start of {} is {} s before the end of {} at {}, and {}.",
                        words(own_, pair.later->operation), (pair.earlier->end - pair.later->start).text(),
                        words(own_, pair.earlier->operation),
-                       to_text(setting_.run->clock_time(pair.earlier->end)), reason);
+                       to_text(submission_.run->clock_time(pair.earlier->end)), reason);
   }
 
   std::string short_of_goal() const {
@@ -165,7 +169,7 @@ class Telling {
       return fmt::format("its robot {} starts on {}, not {}", robot(), cell(), words(*start));
     if (const auto* const stances = std::get_if<detail::Stances>(&detail_)) {
       return fmt::format("its robot {} starts the phase on {}, not {}", robot(),
-                         words(setting_, stances->found), words(setting_, stances->expected));
+                         words(submission_, stances->found), words(submission_, stances->expected));
     }
     return difference(std::get<detail::Difference>(detail_));
   }
@@ -186,11 +190,11 @@ class Telling {
     switch (difference.in) {
       case In::Size:
         if (!own_.floor && !given.floor)
-          return its("grid", size_of(setting_.floor), size_of(floor_of(given)));
-        return its("floor", fmt::format("{} x {}", setting_.floor.rows(), setting_.floor.cols()),
+          return its("grid", size_of(submission_.floor), size_of(floor_of(given)));
+        return its("floor", fmt::format("{} x {}", submission_.floor.rows(), submission_.floor.cols()),
                    fmt::format("{} x {}", floor_of(given).rows(), floor_of(given).cols()));
       case In::Ground:
-        return its("cell " + cell(), words(setting_.floor.at(*violation_.cell)),
+        return its("cell " + cell(), words(submission_.floor.at(*violation_.cell)),
                    words(floor_of(given).at(*violation_.cell)));
       case In::RobotCount: return its("number of robots", own_.robots.size(), given.robots.size());
       case In::Robot:
@@ -225,7 +229,7 @@ class Telling {
     return its("start_time", to_text(own_.stream->start_time), to_text(given.stream->start_time));
   }
 
-  const Setting& setting_;
+  const Submission& submission_;
   const Instance& own_;
   const Violation& violation_;
   const Detail& detail_;
@@ -236,7 +240,7 @@ class Telling {
 
 Narrator::Account Sentences::tell(const Violation& violation, const Detail& detail,
                                   const State* state) const {
-  Account account{Telling(setting_, violation, detail, state).sentence()};
+  Account account{Telling(submission_, violation, detail, state).sentence()};
   if (const auto* const pair = std::get_if<detail::Overlapping>(&detail))
     account.lines = {pair->earlier->line};
   return account;

@@ -7,13 +7,13 @@ namespace gridproof::validator {
 
 class Sentences final : public Narrator {
  public:
-  explicit Sentences(const Setting& setting) : setting_(setting) {}
+  explicit Sentences(const Submission& submission) : submission_(submission) {}
 
   Account tell(const Violation& violation, const Detail& detail, const State* state) const override;
   Scene scene(const State& state, Cell cell) const override;
 
  private:
-  const Setting& setting_;
+  const Submission& submission_;
 };
 
 }  // namespace gridproof::validator

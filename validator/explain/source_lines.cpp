@@ -68,12 +68,12 @@ void add_rows_of_run(const TimedRun& run, const Part& part, std::span<Violation>
 
 }  // namespace
 
-void add_source_lines(const Setting& setting, std::span<Violation> violations) {
-  for (const Part& part : setting.parts) {
+void add_source_lines(const Submission& submission, std::span<Violation> violations) {
+  for (const Part& part : submission.parts) {
     const std::span<Violation> own = std::ranges::equal_range(violations, part.phase, {}, &Violation::phase);
     if (own.empty()) continue;
-    if (setting.run != nullptr) {
-      add_rows_of_run(*setting.run, part, own);
+    if (submission.run != nullptr) {
+      add_rows_of_run(*submission.run, part, own);
     } else if (!part.rows.empty() || !part.conveyor_lines.empty()) {
       add_lines_of_log(part, own);
     }

@@ -3,13 +3,13 @@
 
 #include <span>
 
-#include "gridproof/validator/rules/setting.hpp"
+#include "gridproof/validator/rules/submission.hpp"
 #include "gridproof/validator/verdict.hpp"
 
 namespace gridproof::validator {
 
 /// `violations` are in time order. Gives each the rows of its robots and loads at its step or, if there are
 /// none, the last row before that step. In a run it also gets the clock times of its row.
-void add_source_lines(const Setting& setting, std::span<Violation> violations);
+void add_source_lines(const Submission& submission, std::span<Violation> violations);
 
 }  // namespace gridproof::validator

@@ -43,9 +43,10 @@ std::string words(const Instance& instance, std::span<const LoadId> loads) {
   return text;
 }
 
-std::string words(const Setting& setting, const Stance& stance) {
-  const std::string place = setting.headings ? words(stance.pose) : words(stance.pose.cell);
-  return stance.load ? fmt::format("{} with {}", place, words(setting.instance.loads[*stance.load])) : place;
+std::string words(const Submission& submission, const Stance& stance) {
+  const std::string place = submission.headings ? words(stance.pose) : words(stance.pose.cell);
+  return stance.load ? fmt::format("{} with {}", place, words(submission.instance.loads[*stance.load]))
+                     : place;
 }
 
 std::string words(const Instance& instance, const Operation& operation) {
@@ -64,15 +65,15 @@ std::string size_of(const Floor& floor) {
   return fmt::format("{} x {}", floor.rows() - (floor.is_grid() ? 1 : 0), floor.cols());
 }
 
-std::string why_barred(const Setting& setting, Cell cell) {
-  const Floor& floor = setting.floor;
+std::string why_barred(const Submission& submission, Cell cell) {
+  const Floor& floor = submission.floor;
   if (floor.contains(cell)) return "an obstacle";
   if (floor.is_grid() && cell.row == floor.rows() && floor.contains({0, cell.col})) return "on the conveyor";
-  return setting.has_docks() ? "off the floor" : "off the map";
+  return submission.has_docks() ? "off the floor" : "off the map";
 }
 
 std::string where_is(const State& state, LoadId load) {
-  const Floor& floor = state.setting->floor;
+  const Floor& floor = state.submission->floor;
   const Cell cell = state.load_cells.cell_of(load);
   switch (state.loads[load].whereabouts) {
     case Whereabouts::NotArrived: return "it has not arrived";
@@ -87,7 +88,7 @@ std::string where_is(const State& state, LoadId load) {
 }
 
 std::string with_carrier(const State& state, LoadId load) {
-  const std::string name = words(state.setting->instance.loads[load]);
+  const std::string name = words(state.submission->instance.loads[load]);
   const std::vector<RobotId> carriers = state.carriers_of(load);
   if (carriers.empty()) return name + " (resting)";
   return fmt::format("{} (carried by robot {})", name, index_of(carriers.front()));

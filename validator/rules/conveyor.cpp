@@ -70,7 +70,7 @@ void conveyor_reach(const State& before, const Changes& changes, Findings& found
     ++found.exercised[Rule::ConveyorReach];
     const std::optional<Cell> cell = before.cell_of(load);
     const auto lift = std::ranges::find(changes.lifts, load, &Lift::load);
-    if (!before.is(load, Whereabouts::Resting) || !before.setting->floor.is_outbound(*cell)) {
+    if (!before.is(load, Whereabouts::Resting) || !before.submission->floor.is_outbound(*cell)) {
       found.add(Rule::ConveyorReach, {before.carriers_of(load), {load}, cell});
     } else if (lift != changes.lifts.end()) {
       found.add(Rule::ConveyorReach, {{lift->robot}, {load}, cell});
@@ -85,7 +85,7 @@ void conveyor_rate(const State& before, std::span<const LoadId> receipts, Findin
 }
 
 void conveyor_time(const State& before, const Commands& commands, Findings& found) {
-  const std::optional<Stream>& stream = before.setting->instance.stream;
+  const std::optional<Stream>& stream = before.submission->instance.stream;
   if (!stream) return;
   const Demand& demand = before.demand;
   const auto is_before = [&](Step earliest) {

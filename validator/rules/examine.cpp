@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "gridproof/traces/load_index.hpp"
 #include "gridproof/validator/rules/form.hpp"
@@ -19,13 +20,13 @@ constexpr std::size_t kScenes = 20;
 /// Steps and actions between two looks at the clock.
 constexpr std::size_t kWorkPerLook = 1 << 16;
 
-void check_options(const Setting& setting, const Options& options) {
-  const Instance& problem = options.instance != nullptr ? *options.instance : setting.instance;
+void check_options(const Submission& submission, const Options& options) {
+  const Instance& problem = options.instance != nullptr ? *options.instance : submission.instance;
   if (options.phases && (options.phases == Phases::Stream) != problem.stream.has_value()) {
     form::refuse("--phase", problem.stream ? "a stream has no phase but stream" : "the instance is no stream",
                  "Leave the option out");
   }
-  if (setting.parts.front().phase == Phase::Retrieval && !setting.instance.arrangement &&
+  if (submission.parts.front().phase == Phase::Retrieval && !submission.instance.arrangement &&
       !problem.arrangement) {
     form::refuse("retrieval", "nothing says where the loads start",
                  "Give the instance an `arrangement`, or put the storage phase first");
@@ -40,54 +41,55 @@ bool is_demanded(Phase phase, const Options& options) {
 }
 
 /// Whether a plan of this kind could break `rule`.
-bool applies(Rule rule, const Setting& setting, const Options& options) {
-  const bool has_loads = setting.has_docks() || !setting.instance.loads.empty();
-  const bool states = std::ranges::any_of(setting.parts, &Part::gives_states);
-  const bool receives = has_loads && setting.parts.back().phase != Phase::Storage;
+bool applies(Rule rule, const Submission& submission, const Options& options) {
+  const bool has_loads = submission.has_docks() || !submission.instance.loads.empty();
+  const bool states = std::ranges::any_of(submission.parts, &Part::gives_states);
+  const bool receives = has_loads && submission.parts.back().phase != Phase::Storage;
   switch (rule) {
     case Rule::Bounds: return true;
-    case Rule::RobotCollision: return setting.instance.robots.size() > 1;
+    case Rule::RobotCollision: return submission.instance.robots.size() > 1;
     case Rule::DirectionalCollision:
-      return setting.instance.robots.size() > 1 && setting.run == nullptr && setting.ticks == nullptr;
+      return submission.instance.robots.size() > 1 && submission.run == nullptr &&
+             submission.ticks == nullptr;
     case Rule::LoadCollision:
     case Rule::Pick:
     case Rule::Drop: return has_loads;
     case Rule::ConveyorBatch:
-    case Rule::ConveyorClearance: return has_loads && setting.parts.front().phase != Phase::Retrieval;
+    case Rule::ConveyorClearance: return has_loads && submission.parts.front().phase != Phase::Retrieval;
     case Rule::ConveyorOrder:
     case Rule::ConveyorReach: return receives;
-    case Rule::ConveyorRate: return receives && setting.run == nullptr;
+    case Rule::ConveyorRate: return receives && submission.run == nullptr;
     case Rule::Goal:
-      return has_loads || setting.goals != nullptr ||
-             (setting.tasks != nullptr && !setting.tasks->claims.empty());
+      return has_loads || submission.goals != nullptr ||
+             (submission.tasks != nullptr && !submission.tasks->claims.empty());
     case Rule::Instance:
-      return options.instance != nullptr || setting.starts != nullptr || (has_loads && states);
-    case Rule::Jump: return states || setting.ticks != nullptr;
-    case Rule::ConveyorTime: return setting.instance.stream.has_value();
+      return options.instance != nullptr || submission.starts != nullptr || (has_loads && states);
+    case Rule::Jump: return states || submission.ticks != nullptr;
+    case Rule::ConveyorTime: return submission.instance.stream.has_value();
     case Rule::Overlap: break;
   }
-  return setting.run != nullptr;
+  return submission.run != nullptr;
 }
 
 class Examination {
  public:
-  Examination(const Setting& setting, const Options& options, const Narrator& narrator)
-      : setting_(setting),
+  Examination(const Submission& submission, const Options& options, const Narrator& narrator)
+      : submission_(submission),
         options_(options),
-        handover_(Replay::first_handover(setting)),
-        found_{.limit = kMaxViolations, .narrator = &narrator, .phase = setting.parts.front().phase} {}
+        handover_(Replay::first_handover(submission)),
+        found_{.limit = kMaxViolations, .narrator = &narrator, .phase = submission.parts.front().phase} {}
 
   Verdict run() && {
-    if (options_.instance != nullptr) rules::instance(setting_, *options_.instance, found_);
-    check_options(setting_, options_);
-    arrangement_ = arrangement_for(setting_.instance, options_.instance);
+    if (options_.instance != nullptr) rules::instance(submission_, *options_.instance, found_);
+    check_options(submission_, options_);
+    arrangement_ = arrangement_for(submission_.instance, options_.instance);
 
-    verdict_.phases.reserve(setting_.parts.size());
+    verdict_.phases.reserve(submission_.parts.size());
     for (const Phase phase : {Phase::Storage, Phase::Retrieval, Phase::Stream}) {
-      const auto part = std::ranges::find(setting_.parts, phase, &Part::phase);
+      const auto part = std::ranges::find(submission_.parts, phase, &Part::phase);
       // Absent storage is at the very first step, whatever else is.
-      const bool is_first = phase == Phase::Storage && !setting_.instance.stream;
-      if (part != setting_.parts.end()) {
+      const bool is_first = phase == Phase::Storage && !submission_.instance.stream;
+      if (part != submission_.parts.end()) {
         if (goes_on()) judge_phase(*part);
       } else if (is_demanded(phase, options_) && (goes_on() || is_first)) {
         found_.phase = phase;
@@ -109,19 +111,19 @@ class Examination {
       stopped_ = found_.violations.empty();
       return;
     }
-    Replay replay(setting_, part.phase, arrangement_ ? &*arrangement_ : nullptr, std::move(handover_));
-    const bool untimed = part.pushes.empty() && part.receipts.empty() && setting_.run == nullptr;
-    if (options_.infer_conveyor && untimed && setting_.has_docks()) {
+    Replay replay(submission_, part.phase, arrangement_ ? &*arrangement_ : nullptr, std::move(handover_));
+    const bool untimed = part.pushes.empty() && part.receipts.empty() && submission_.run == nullptr;
+    if (options_.infer_conveyor && untimed && submission_.has_docks()) {
       judge_inferred(part, replay);
-    } else if (setting_.ticks != nullptr) {
-      stopped_ = !judge_ticks(setting_, options_.all, options_.budget, found_);
-      verdict_.phases.push_back(measure_ticks(setting_));
+    } else if (submission_.ticks != nullptr) {
+      stopped_ = !judge_ticks(submission_, options_.all, options_.budget, found_);
+      verdict_.phases.push_back(measure_ticks(submission_));
     } else {
       judge_steps(part, replay);
     }
     found_.state = nullptr;
-    if (setting_.tasks != nullptr && found_.violations.empty() && !stopped_)
-      rules::task_claims(setting_, Step{verdict_.phases.back().makespan}, options_.all, found_);
+    if (submission_.tasks != nullptr && found_.violations.empty() && !stopped_)
+      rules::task_claims(submission_, Step{verdict_.phases.back().makespan}, options_.all, found_);
     handover_ = std::move(replay).finish();
   }
 
@@ -142,8 +144,8 @@ class Examination {
     const std::size_t earlier = found_.violations.size();
     replay.begin(script.read(Step{0}), found_);
     show(replay.state());
-    if (setting_.executed) {
-      take_requests(replay, script, Script(*setting_.executed));
+    if (submission_.executed) {
+      take_requests(replay, script, Script(*submission_.executed));
     } else {
       take_steps(replay, script);
     }
@@ -218,9 +220,9 @@ class Examination {
   Verdict conclude() {
     using enum Verdict::Ending;
     verdict_.ending = stopped_ ? Stopped : found_.full() ? ListIsFull : Complete;
-    verdict_.rules = setting_.rules;
+    verdict_.rules = submission_.rules;
     for (const Rule rule : kRules)
-      verdict_.uses[rule] = {applies(rule, setting_, options_), found_.exercised[rule]};
+      verdict_.uses[rule] = {applies(rule, submission_, options_), found_.exercised[rule]};
     std::vector<Violation>& violations = verdict_.violations = std::move(found_.violations);
     std::ranges::stable_sort(violations, {},
                              [](const Violation& v) { return std::tie(v.phase, v.step, v.rule, v.robots); });
@@ -231,7 +233,7 @@ class Examination {
     return std::move(verdict_);
   }
 
-  const Setting& setting_;
+  const Submission& submission_;
   const Options& options_;
   std::optional<Arrangement> arrangement_;
   Replay::Handover handover_;
@@ -244,8 +246,8 @@ class Examination {
 
 }  // namespace
 
-Verdict examine(const Setting& setting, const Options& options, const Narrator& narrator) {
-  return Examination(setting, options, narrator).run();
+Verdict examine(const Submission& submission, const Options& options, const Narrator& narrator) {
+  return Examination(submission, options, narrator).run();
 }
 
 std::optional<Arrangement> arrangement_for(const Instance& own, const Instance* given) {

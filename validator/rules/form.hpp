@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "gridproof/validator/rules/setting.hpp"
+#include "gridproof/validator/rules/submission.hpp"
 
 namespace gridproof::validator::form {
 
@@ -16,12 +16,13 @@ void check_instance(const Instance& instance, const Floor& floor);
 void check_imported(const Plan& plan);
 
 /// What well-formed action strings, one for each robot, hold.
-Tally checked_tally(const Setting& setting, std::span<const std::string> strings, std::string_view place);
+Tally checked_tally(const Submission& submission, std::span<const std::string> strings,
+                    std::string_view place);
 void check_events(const Instance& instance, const PhasePlan& plan);
 void check_log(const Instance& instance, const Part& part);
 void check_run(const Instance& instance, const TimedRun& run);
 /// That the phases are in order, and are ones that the instance has.
-void check_phases(const Setting& setting);
+void check_phases(const Submission& submission);
 
 [[noreturn]] void refuse(std::string_view place, std::string cause, std::string remedy = {});
 

@@ -69,23 +69,24 @@ bool is_well_formed(const Instance& instance, Phase phase, const Operation& oper
 
 }  // namespace
 
-Tally checked_tally(const Setting& setting, std::span<const std::string> strings, std::string_view place) {
-  if (strings.size() != setting.instance.robots.size()) {
+Tally checked_tally(const Submission& submission, std::span<const std::string> strings,
+                    std::string_view place) {
+  if (strings.size() != submission.instance.robots.size()) {
     refuse(place,
            fmt::format("there are {} action strings for {} robots", strings.size(),
-                       setting.instance.robots.size()),
+                       submission.instance.robots.size()),
            "Give one string for each robot");
   }
   Tally tally;
   for (std::size_t robot = 0; robot < strings.size(); ++robot) {
     const std::string_view letters = strings[robot];
     const std::int64_t moves =
-        setting.headings ? count_of<'F'>(letters) : count_of<'^', '>', 'v', '<'>(letters);
-    const std::int64_t turns = setting.headings ? count_of<'R', 'C'>(letters) : 0;
-    const std::int64_t handling = setting.headings ? count_of<'P', 'D'>(letters) : 0;
+        submission.headings ? count_of<'F'>(letters) : count_of<'^', '>', 'v', '<'>(letters);
+    const std::int64_t turns = submission.headings ? count_of<'R', 'C'>(letters) : 0;
+    const std::int64_t handling = submission.headings ? count_of<'P', 'D'>(letters) : 0;
     std::int64_t length = moves + turns + handling + count_of<'W'>(letters);
     if (length != std::ssize(letters))
-      length = checked_length(letters, setting.headings ? kActionLetters : "^>v<W", robot, place);
+      length = checked_length(letters, submission.headings ? kActionLetters : "^>v<W", robot, place);
     if (length > kMaxSteps) refuse(place, fmt::format("it is longer than the limit of {} steps", kMaxSteps));
     tally = {std::max(tally.length, Step{static_cast<int>(length)}), tally.moves + moves, tally.turns + turns,
              tally.lifts_and_drops + handling};
@@ -142,8 +143,8 @@ void check_run(const Instance& instance, const TimedRun& run) {
   }
 }
 
-void check_phases(const Setting& setting) {
-  const std::vector<Part>& parts = setting.parts;
+void check_phases(const Submission& submission) {
+  const std::vector<Part>& parts = submission.parts;
   const bool one = parts.size() == 1 && parts[0].phase <= Phase::Stream;
   const bool both =
       parts.size() == 2 && parts[0].phase == Phase::Storage && parts[1].phase == Phase::Retrieval;
@@ -152,11 +153,11 @@ void check_phases(const Setting& setting) {
            "Give storage, retrieval, both in that order, or the stream alone");
   }
   const Phase first = parts[0].phase;
-  if (setting.instance.stream.has_value() != (first == Phase::Stream)) {
+  if (submission.instance.stream.has_value() != (first == Phase::Stream)) {
     refuse(name_of(first), first == Phase::Stream ? "the instance is no stream" : "the instance is a stream",
            "An instance with `due` has the phase stream, and no other instance does");
   }
-  if (first == Phase::Storage && !setting.instance.arrival)
+  if (first == Phase::Storage && !submission.instance.arrival)
     refuse("storage", "the instance has no arrival order", "Give `arrival`, or leave the storage phase out");
 }
 

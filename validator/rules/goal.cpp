@@ -11,7 +11,8 @@ bool is_at_goal(const State& last, LoadId load) {
   if (demand.terms[load].departs()) return last.is(load, Whereabouts::Gone);
   if (!last.is(load, Whereabouts::Resting)) return false;
   const Cell cell = last.load_cells.cell_of(load);
-  return demand.targets != nullptr ? cell == (*demand.targets)[load] : last.setting->floor.is_storage(cell);
+  return demand.targets != nullptr ? cell == (*demand.targets)[load]
+                                   : last.submission->floor.is_storage(cell);
 }
 
 void goal_of_loads(const State& last, Findings& found) {
@@ -40,7 +41,7 @@ void goal_of_robots(const State& last, const PerRobot<Cell>& goals, Findings& fo
 
 void goal(const State& last, Findings& found) {
   goal_of_loads(last, found);
-  if (last.setting->goals != nullptr) goal_of_robots(last, *last.setting->goals, found);
+  if (last.submission->goals != nullptr) goal_of_robots(last, *last.submission->goals, found);
 }
 
 }  // namespace gridproof::validator::rules

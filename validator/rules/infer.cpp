@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "gridproof/traces/limits.hpp"
 
@@ -57,7 +58,7 @@ using Diaries = std::map<Cell, Diary>;
 
 Diaries diaries_of(const Part& part, Replay replay, const Budget& budget) {
   const State& state = replay.state();
-  const Floor& floor = state.setting->floor;
+  const Floor& floor = state.submission->floor;
   Diaries diaries;
   const auto diary_of = [&](Cell cell) {
     return floor.is_inbound(cell) || floor.is_outbound(cell) ? &diaries[cell] : nullptr;
@@ -183,7 +184,7 @@ class EagerConveyor {
 
   void offer(Cell cell, Step step) {
     const std::optional<LoadId> load = state().resting_on(cell);
-    if (!load || !state().setting->floor.is_outbound(cell) || !demand().terms[*load].departs()) return;
+    if (!load || !state().submission->floor.is_outbound(cell) || !demand().terms[*load].departs()) return;
     offers_.insert({demand().terms[*load].entry, diaries_[cell].need_after(step).step, *load});
   }
 
@@ -191,7 +192,7 @@ class EagerConveyor {
   bool may_go(const Offer& offer, Step step) {
     if (!state().is(offer.load, Whereabouts::Resting)) return false;
     const Cell cell = state().load_cells.cell_of(offer.load);
-    if (!state().setting->floor.is_outbound(cell)) return false;
+    if (!state().submission->floor.is_outbound(cell)) return false;
     const Diary& diary = diaries_[cell];
     const Diary::Need need = diary.need_after(step - 1);
     if (!need.lifts) return true;
@@ -218,7 +219,7 @@ class EagerConveyor {
   /// Whether a load pushed now can be received before a laden robot comes at `needed`, and no lift lacks it.
   bool goes_straight_through(LoadId load, Step step, Step needed) {
     const Cell dock = demand().dock_of(load);
-    return state().setting->floor.is_outbound(dock) && demand().terms[load].entry == state().next_entry &&
+    return state().submission->floor.is_outbound(dock) && demand().terms[load].entry == state().next_entry &&
            demand().due_of(load) <= needed &&
            arrivals_for(dock).second > diaries_[dock].pushes_needed_after(step);
   }

@@ -123,7 +123,7 @@ class Comparison {
 
 }  // namespace
 
-void instance(const Setting& own, const Instance& given, Findings& found) {
+void instance(const Submission& own, const Instance& given, Findings& found) {
   ++found.exercised[Rule::Instance];
   if (own.instance == given) return;
   const Floor floor = form::checked_floor(given);
@@ -140,8 +140,8 @@ void instance(const State& start, std::span<const LogRow> first_rows, Findings& 
     if (row.stance == wanted) continue;
     found.add(Rule::Instance, {{row.robot}, {}, row.stance.pose.cell}, detail::Stances{wanted, row.stance});
   }
-  if (start.setting->starts == nullptr) return;
-  const PerRobot<Cell>& starts = *start.setting->starts;
+  if (start.submission->starts == nullptr) return;
+  const PerRobot<Cell>& starts = *start.submission->starts;
   for (const RobotId robot : starts.ids()) {
     ++found.exercised[Rule::Instance];
     const Cell cell = start.robots[robot].pose.cell;

@@ -1,5 +1,7 @@
 #include "gridproof/validator/rules/measure.hpp"
 
+#include <utility>
+
 #include "gridproof/validator/rules/geometry.hpp"
 
 namespace gridproof::validator {
@@ -12,14 +14,14 @@ void count(Action action, Tally& tally) {
 }
 
 /// A jump counts as a move.
-Tally tally_of(const Part& part, const Setting& setting) {
+Tally tally_of(const Part& part, const Submission& submission) {
   Tally tally = part.tally;
-  PerRobot<const Stance*> last(part.gives_states() ? setting.instance.robots.size() : 0);
+  PerRobot<const Stance*> last(part.gives_states() ? submission.instance.robots.size() : 0);
   for (const LogRow& row : part.rows) {
     if (row.action) {
       count(*row.action, tally);
     } else if (const Stance* before = std::exchange(last[row.robot], &row.stance)) {
-      count(action_between(*before, row.stance, setting.headings).value_or(Action::Forward), tally);
+      count(action_between(*before, row.stance, submission.headings).value_or(Action::Forward), tally);
     }
   }
   for (const TimedOperation* row : part.timed) {
@@ -61,7 +63,7 @@ void measure_run(const Part& part, const Replay& replay, PhaseReport& report) {
     end = std::max(end, row->end);
     if (row->operation.kind == Operation::Kind::Robot) busy += (row->end - row->start).approximate();
   }
-  const TimedRun& run = *replay.state().setting->run;
+  const TimedRun& run = *replay.state().submission->run;
   report.run = {{run.clock_time(start), run.clock_time(end)}, replay.timetable()->closest()};
   report.waits = 0;
   report.utilisation = busy > 0 ? busy / ((end - start).approximate() * replay.state().robots.count()) : 0;
@@ -71,8 +73,8 @@ void measure_run(const Part& part, const Replay& replay, PhaseReport& report) {
 
 PhaseReport measure(const Part& part, Step makespan, const Replay& replay) {
   const State& last = replay.state();
-  const Setting& setting = *last.setting;
-  const Tally tally = tally_of(part, setting);
+  const Submission& submission = *last.submission;
+  const Tally tally = tally_of(part, submission);
   const std::int64_t busy = tally.moves + tally.turns + tally.lifts_and_drops;
   const std::int64_t robot_steps = std::int64_t{makespan.value} * last.robots.count();
   PhaseReport report{
@@ -86,11 +88,11 @@ PhaseReport measure(const Part& part, Step makespan, const Replay& replay) {
       .final_poses = last.poses()};
   report.final_cells.reserve(last.loads.size());
   for (const LoadId load : last.loads.ids()) report.final_cells.push_back(last.cell_of(load));
-  if (const std::optional<Stream>& stream = setting.instance.stream) {
+  if (const std::optional<Stream>& stream = submission.instance.stream) {
     report.wait = delays_of(Operation::Kind::Push, part, last.demand, *stream);
     report.lateness = delays_of(Operation::Kind::Receipt, part, last.demand, *stream);
   }
-  if (setting.run != nullptr) measure_run(part, replay, report);
+  if (submission.run != nullptr) measure_run(part, replay, report);
   return report;
 }
 

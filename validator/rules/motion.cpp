@@ -43,10 +43,10 @@ bool bounds(const Floor& floor, const Move& move, Findings& found) {
   return false;
 }
 
-std::optional<Action> jump(const Setting& setting, RobotId robot, const Stance& last, const Stance& next,
-                           Findings& found) {
+std::optional<Action> jump(const Submission& submission, RobotId robot, const Stance& last,
+                           const Stance& next, Findings& found) {
   ++found.exercised[Rule::Jump];
-  const std::optional<Action> action = action_between(last, next, setting.headings);
+  const std::optional<Action> action = action_between(last, next, submission.headings);
   if (!action) found.add(Rule::Jump, {{robot}, {}, next.pose.cell}, detail::Stances{last, next});
   return action;
 }
@@ -58,8 +58,9 @@ void directional_collision(const State& before, std::span<const Move> moves, con
       const Move leaves{other, enters.to, targets[other]};
       if (leaves.to == leaves.from) return;  // it stays, which is for robot-collision
       ++found.exercised[Rule::DirectionalCollision];
-      const bool allowed = before.setting->rules == RuleSet::Strict ? direction(enters) == direction(leaves)
-                                                                    : leaves.to != enters.from;
+      const bool allowed = before.submission->rules == RuleSet::Strict
+                               ? direction(enters) == direction(leaves)
+                               : leaves.to != enters.from;
       if (!allowed) report_crossing(enters, leaves, found);
     });
   }

@@ -7,7 +7,7 @@ namespace gridproof::validator::rules {
 namespace {
 
 using Because = detail::Overlapping::Because;
-using Touch = Claim::Touch;
+using Touch = Footprint::Touch;
 
 bool may_share_a_cell(Touch one, Touch other) {
   return (one == Touch::Receipt && other == Touch::Beneath) ||
@@ -30,25 +30,27 @@ void report_overlap(const detail::Overlapping& pair, std::optional<Cell> cell, F
 
 }  // namespace
 
-void overlap(const Timetable& earlier, const Claim& claim, Findings& found) {
+void overlap(const Timetable& earlier, const Footprint& footprint, Findings& found) {
   ++found.exercised[Rule::Overlap];
   std::vector<Timetable::Row> reported;
   const auto must_have_ended = [&](Timetable::Row other, Because because, std::optional<Cell> cell) {
-    if (other == nullptr || other->end <= claim.row->start || std::ranges::count(reported, other) > 0) return;
+    if (other == nullptr || other->end <= footprint.row->start || std::ranges::count(reported, other) > 0)
+      return;
     reported.push_back(other);
-    report_overlap({because, other, claim.row}, cell, found);
+    report_overlap({because, other, footprint.row}, cell, found);
   };
 
-  const Operation& operation = claim.row->operation;
-  must_have_ended(earlier.of_phase_before(), Because::Phases, claim.cell);
+  const Operation& operation = footprint.row->operation;
+  must_have_ended(earlier.of_phase_before(), Because::Phases, footprint.cell);
   if (operation.kind == Operation::Kind::Robot)
-    must_have_ended(earlier.of_robot(operation.robot), Because::OneRobot, claim.cell);
+    must_have_ended(earlier.of_robot(operation.robot), Because::OneRobot, footprint.cell);
   if (operation.kind == Operation::Kind::Receipt)
-    must_have_ended(earlier.of_receipts(), Because::Receipts, claim.cell);
-  if (claim.batch) must_have_ended(earlier.of_pushes_outside(*claim.batch), Because::Batches, claim.cell);
-  for (const std::optional<Cell>& cell : {claim.cell, claim.entered}) {
+    must_have_ended(earlier.of_receipts(), Because::Receipts, footprint.cell);
+  if (footprint.batch)
+    must_have_ended(earlier.of_pushes_outside(*footprint.batch), Because::Batches, footprint.cell);
+  for (const std::optional<Cell>& cell : {footprint.cell, footprint.entered}) {
     for (const Touch touch : {Touch::Receipt, Touch::Beneath, Touch::Other}) {
-      if (cell && !may_share_a_cell(claim.touch, touch))
+      if (cell && !may_share_a_cell(footprint.touch, touch))
         must_have_ended(earlier.on(*cell, touch), Because::OneCell, cell);
     }
   }

@@ -48,18 +48,19 @@ std::vector<std::pair<Step, RobotId>> last_steps(const Part& part) {
 
 }  // namespace
 
-Replay::Handover Replay::first_handover(const Setting& setting) {
-  return {setting.instance.robots, setting.run != nullptr ? std::optional(Timetable(setting)) : std::nullopt};
+Replay::Handover Replay::first_handover(const Submission& submission) {
+  return {submission.instance.robots,
+          submission.run != nullptr ? std::optional(Timetable(submission)) : std::nullopt};
 }
 
-Replay::Replay(const Setting& setting, Phase phase, const Arrangement* arrangement, Handover start)
+Replay::Replay(const Submission& submission, Phase phase, const Arrangement* arrangement, Handover start)
     : phase_(phase),
-      state_(setting, Demand(setting.instance, setting.floor, phase, arrangement), start.poses),
+      state_(submission, Demand(submission.instance, submission.floor, phase, arrangement), start.poses),
       changes_(start.poses.size()),
       timetable_(std::move(start.timetable)) {
   if (timetable_) timetable_->start_phase();
-  if (std::ranges::any_of(setting.parts, &Part::gives_states)) logged_ = state_.robots;
-  if (setting.vanish) leaving_ = last_steps(setting.parts.front());
+  if (std::ranges::any_of(submission.parts, &Part::gives_states)) logged_ = state_.robots;
+  if (submission.vanish) leaving_ = last_steps(submission.parts.front());
   targets_.reserve(state_.robots.size());
   for (const Stance& stance : state_.robots) targets_.push_back(stance.pose.cell);
 }
@@ -69,7 +70,7 @@ void Replay::begin(const Commands& commands, Findings& found) {
   found.step = commands.step;
   found.state = &state_;
   rules::instance(state_, commands.rows, found);
-  rules::stated_problem(*state_.setting, found);
+  rules::stated_problem(*state_.submission, found);
   for (const LogRow& row : commands.rows) logged_[row.robot] = row.stance;
 }
 
@@ -138,11 +139,11 @@ bool Replay::read_motion(RobotId robot, char letter) {
 }
 
 [[gnu::noinline]] void Replay::read_states(std::span<const LogRow> rows, Findings& found) {
-  const Floor& floor = state_.setting->floor;
+  const Floor& floor = state_.submission->floor;
   for (const LogRow& row : rows) {
     const auto& [pose, load] = row.stance;
     const std::optional<Action> action =
-        rules::jump(*state_.setting, row.robot, logged_[row.robot], row.stance, found);
+        rules::jump(*state_.submission, row.robot, logged_[row.robot], row.stance, found);
     logged_[row.robot] = row.stance;
     const Move move{row.robot, targets_[row.robot], pose.cell};
     // After a jump the robot is where the log says, if it can be.
@@ -161,7 +162,7 @@ bool Replay::read_motion(RobotId robot, char letter) {
 }
 
 void Replay::keep_within_bounds(Findings& found) {
-  const Floor& floor = state_.setting->floor;
+  const Floor& floor = state_.submission->floor;
   changes_.moves.erase_if([&](const Move& move) {
     if (!rules::bounds(floor, move, found)) return true;
     targets_[move.robot] = move.to;
@@ -181,9 +182,9 @@ void Replay::keep_within_bounds(Findings& found) {
 }
 
 [[gnu::noinline]] void Replay::read_clock(const TimedOperation& row, Findings& found) {
-  const Claim claim(state_, row, changes_);
-  rules::overlap(*timetable_, claim, found);
-  timetable_->enter(claim);
+  const Footprint footprint(state_, row, changes_);
+  rules::overlap(*timetable_, footprint, found);
+  timetable_->enter(footprint);
 }
 
 }  // namespace gridproof::validator

@@ -17,10 +17,10 @@ class Replay {
     std::optional<Timetable> timetable;  ///< of a run
   };
   /// What the first phase starts from.
-  static Handover first_handover(const Setting& setting);
+  static Handover first_handover(const Submission& submission);
 
-  /// `setting` and `arrangement`, which is as for `Demand`, must outlive it.
-  Replay(const Setting& setting, Phase phase, const Arrangement* arrangement, Handover start);
+  /// `submission` and `arrangement`, which is as for `Demand`, must outlive it.
+  Replay(const Submission& submission, Phase phase, const Arrangement* arrangement, Handover start);
 
   /// Judges state 0 against what the plan says of it.
   void begin(const Commands& commands, Findings& found);

@@ -20,8 +20,8 @@ bool drop(const State& before, RobotId robot, std::optional<LoadId> named, Findi
 /// `earlier` has the step's pushes so far, in ascending order, none above `load`.
 bool conveyor_batch(const State& before, LoadId load, std::span<const LoadId> earlier, Findings& found);
 /// Returns the action between two consecutive rows of a position log.
-std::optional<Action> jump(const Setting& setting, RobotId robot, const Stance& last, const Stance& next,
-                           Findings& found);
+std::optional<Action> jump(const Submission& submission, RobotId robot, const Stance& last,
+                           const Stance& next, Findings& found);
 
 // What the actions of a step may not do together, or not yet, read in the state before it.
 
@@ -32,8 +32,8 @@ void conveyor_order(const State& before, std::span<const LoadId> receipts, Findi
 void conveyor_reach(const State& before, const Changes& changes, Findings& found);
 void conveyor_rate(const State& before, std::span<const LoadId> receipts, Findings& found);
 void conveyor_time(const State& before, const Commands& commands, Findings& found);
-/// `earlier` has the rows of the run that come before the one that makes `claim`.
-void overlap(const Timetable& earlier, const Claim& claim, Findings& found);
+/// `earlier` has the rows of the run that come before the one of `footprint`.
+void overlap(const Timetable& earlier, const Footprint& footprint, Findings& found);
 
 // Collisions, read in the state after the step.
 
@@ -46,7 +46,7 @@ void conveyor_clearance(const State& after, std::span<const LoadId> pushes, Find
 // How a phase starts and ends.
 
 /// The plan's own problem against the one that it is checked against. Throws InputError if that is malformed.
-void instance(const Setting& own, const Instance& given, Findings& found);
+void instance(const Submission& own, const Instance& given, Findings& found);
 /// State 0 against a position log's first rows, and against a scenario's starts.
 void instance(const State& start, std::span<const LogRow> first_rows, Findings& found);
 void goal(const State& last, Findings& found);
@@ -54,11 +54,11 @@ void goal(const State& last, Findings& found);
 // What a path-finding plan says of itself. ticks.hpp has the motion rules for a plan in ticks.
 
 /// `instance`: the start headings, and the plan's header, against the scenario.
-void stated_problem(const Setting& setting, Findings& found);
+void stated_problem(const Submission& submission, Findings& found);
 /// `instance`: a step that was asked for, breaks no other rule, and was not what was `done`.
 void refused_request(const State& attempted, std::span<const Letter> asked, std::span<const Letter> done,
                      Findings& found);
 /// `goal`: each errand that is claimed, in a plan that lasts until `end` and breaks no other rule.
-void task_claims(const Setting& setting, Step end, bool all, Findings& found);
+void task_claims(const Submission& submission, Step end, bool all, Findings& found);
 
 }  // namespace gridproof::validator::rules

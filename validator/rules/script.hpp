@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "gridproof/validator/rules/setting.hpp"
+#include "gridproof/validator/rules/submission.hpp"
 
 namespace gridproof::validator {
 

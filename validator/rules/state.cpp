@@ -2,8 +2,8 @@
 
 namespace gridproof::validator {
 
-State::State(const Setting& within, Demand asked, const PerRobot<Pose>& poses)
-    : setting(&within),
+State::State(const Submission& within, Demand asked, const PerRobot<Pose>& poses)
+    : submission(&within),
       demand(std::move(asked)),
       loads(demand.terms.size()),
       robot_cells(poses.count(), within.floor.rows(), within.floor.cols()),

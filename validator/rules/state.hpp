@@ -6,7 +6,7 @@
 
 #include "gridproof/validator/rules/demand.hpp"
 #include "gridproof/validator/rules/occupancy.hpp"
-#include "gridproof/validator/rules/setting.hpp"
+#include "gridproof/validator/rules/submission.hpp"
 
 namespace gridproof::validator {
 
@@ -79,7 +79,7 @@ struct LoadState {
 
 struct State {
   /// State 0 of a phase. `within` must outlive it.
-  State(const Setting& within, Demand asked, const PerRobot<Pose>& poses);
+  State(const Submission& within, Demand asked, const PerRobot<Pose>& poses);
 
   void apply(const Changes& changes);
 
@@ -95,7 +95,7 @@ struct State {
   /// entries.
   int open_entry_from(int entry) const;
 
-  const Setting* setting;
+  const Submission* submission;
   Demand demand;
   PerRobot<Stance> robots;
   PerLoad<LoadState> loads;

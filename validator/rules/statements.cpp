@@ -32,12 +32,13 @@ std::vector<Repeat> repeats_in(std::string_view letters) {
 }
 
 /// Those on `cells`, in order. Between two cells a robot counts as on the one that it leaves.
-std::vector<Stay> stays_of(const Setting& setting, RobotId robot, const std::set<Cell>& cells, Step end) {
-  const std::vector<Repeat> letters = setting.ticks != nullptr
-                                          ? setting.ticks->paths[robot].letters
-                                          : repeats_in(setting.parts.front().actions[index_of(robot)]);
-  Track track(letters, setting.instance.robots[robot],
-              setting.ticks != nullptr ? setting.ticks->per_action : 1);
+std::vector<Stay> stays_of(const Submission& submission, RobotId robot, const std::set<Cell>& cells,
+                           Step end) {
+  const std::vector<Repeat> letters = submission.ticks != nullptr
+                                          ? submission.ticks->paths[robot].letters
+                                          : repeats_in(submission.parts.front().actions[index_of(robot)]);
+  Track track(letters, submission.instance.robots[robot],
+              submission.ticks != nullptr ? submission.ticks->per_action : 1);
   std::vector<Stay> stays{{track.pose().cell, end, Step{0}}};
   while (!track.ended()) {
     track.advance_to(track.steady_until());
@@ -52,14 +53,15 @@ std::vector<Stay> stays_of(const Setting& setting, RobotId robot, const std::set
 
 class TaskAudit {
  public:
-  TaskAudit(const Setting& setting, Step end) : setting_(setting), record_(*setting.tasks), end_(end) {
-    PerRobot<std::set<Cell>> claimed(setting.instance.robots.size());
+  TaskAudit(const Submission& submission, Step end)
+      : submission_(submission), record_(*submission.tasks), end_(end) {
+    PerRobot<std::set<Cell>> claimed(submission.instance.robots.size());
     for (const TaskRecord::Claim& claim : record_.claims) {
       if (const TaskRecord::Task* task = task_of(claim))
         claimed[claim.robot].insert(task->errands[claim.errand - 1]);
     }
     for (const RobotId robot : claimed.ids())
-      workers_.push_back({stays_of(setting, robot, claimed[robot], end)});
+      workers_.push_back({stays_of(submission, robot, claimed[robot], end)});
   }
 
   /// Claims come in time order.
@@ -124,10 +126,10 @@ class TaskAudit {
       return later != schedule.begin() && std::prev(later)->task == claim.task;
     };
     // One kit with ticks assigns before a tick's errands and one after, and their files look alike.
-    return held_at(claim.step) || (setting_.ticks != nullptr && held_at(claim.step - 1));
+    return held_at(claim.step) || (submission_.ticks != nullptr && held_at(claim.step - 1));
   }
 
-  const Setting& setting_;
+  const Submission& submission_;
   const TaskRecord& record_;
   Step end_;
   PerRobot<Worker> workers_;
@@ -147,18 +149,18 @@ void compare_header(const std::optional<PerRobot<Cell>>& stated, const PerRobot<
 
 }  // namespace
 
-void stated_problem(const Setting& setting, Findings& found) {
-  for (std::size_t i = 0; i < setting.start_headings.size(); ++i) {
+void stated_problem(const Submission& submission, Findings& found) {
+  for (std::size_t i = 0; i < submission.start_headings.size(); ++i) {
     const auto robot = static_cast<RobotId>(i);
-    const Pose start = setting.instance.robots[robot];
-    const Pose wanted{start.cell, setting.start_headings[i].value_or(start.heading)};
+    const Pose start = submission.instance.robots[robot];
+    const Pose wanted{start.cell, submission.start_headings[i].value_or(start.heading)};
     if (start != wanted)
       found.add(Rule::Instance, {{robot}, {}, start.cell}, detail::Stances{{wanted}, {start}});
   }
   // Where the steps start elsewhere too, that is said already.
-  if (setting.stated == nullptr || !found.violations.empty()) return;
-  compare_header(setting.stated->starts, setting.starts, false, found);
-  compare_header(setting.stated->goals, setting.goals, true, found);
+  if (submission.stated == nullptr || !found.violations.empty()) return;
+  compare_header(submission.stated->starts, submission.starts, false, found);
+  compare_header(submission.stated->goals, submission.goals, true, found);
 }
 
 void refused_request(const State& attempted, std::span<const Letter> asked, std::span<const Letter> done,
@@ -171,10 +173,10 @@ void refused_request(const State& attempted, std::span<const Letter> asked, std:
   }
 }
 
-void task_claims(const Setting& setting, Step end, bool all, Findings& found) {
-  const TaskRecord& record = *setting.tasks;
+void task_claims(const Submission& submission, Step end, bool all, Findings& found) {
+  const TaskRecord& record = *submission.tasks;
   if (record.claims.empty() && record.finished.value_or(0) == 0) return;
-  TaskAudit audit(setting, end);
+  TaskAudit audit(submission, end);
   for (const TaskRecord::Claim& claim : record.claims) {
     if (!all && !found.violations.empty() && claim.step > found.step) return;
     ++found.exercised[Rule::Goal];

@@ -60,9 +60,9 @@ struct Breach {
 
 class TickReplay {
  public:
-  TickReplay(const Setting& setting, bool all)
-      : floor_(setting.floor),
-        ticks_(*setting.ticks),
+  TickReplay(const Submission& submission, bool all)
+      : floor_(submission.floor),
+        ticks_(*submission.ticks),
         all_(all),
         cell_side_(kTickLength * ticks_.per_action),
         // A body reaches less than its size and one move beyond its cell.
@@ -71,7 +71,7 @@ class TickReplay {
         zones_(static_cast<std::size_t>(floor_.rows() / zone_side_ + 3) * zone_cols_) {
     for (const RobotId robot : ticks_.paths.ids()) {
       bodies_.push_back(
-          {Track(ticks_.paths[robot].letters, setting.instance.robots[robot], ticks_.per_action)});
+          {Track(ticks_.paths[robot].letters, submission.instance.robots[robot], ticks_.per_action)});
       next_legs_.emplace(Step{0}, robot);
     }
   }
@@ -215,16 +215,16 @@ class TickReplay {
 
 }  // namespace
 
-bool judge_ticks(const Setting& setting, bool all, const Budget& budget, Findings& found) {
-  return TickReplay(setting, all).run(budget, found);
+bool judge_ticks(const Submission& submission, bool all, const Budget& budget, Findings& found) {
+  return TickReplay(submission, all).run(budget, found);
 }
 
-PhaseReport measure_ticks(const Setting& setting) {
-  const Ticks& ticks = *setting.ticks;
+PhaseReport measure_ticks(const Submission& submission) {
+  const Ticks& ticks = *submission.ticks;
   const std::int64_t robot_ticks = std::int64_t{ticks.length} * ticks.paths.count();
   PhaseReport report{.makespan = ticks.length, .waits = robot_ticks};
   for (const RobotId robot : ticks.paths.ids()) {
-    Track track(ticks.paths[robot].letters, setting.instance.robots[robot], ticks.per_action);
+    Track track(ticks.paths[robot].letters, submission.instance.robots[robot], ticks.per_action);
     track.advance_to(Step{ticks.length});
     report.distance += track.moves();
     report.turns += track.turns();

@@ -6,11 +6,11 @@
 
 namespace gridproof::validator {
 
-/// Judges `setting.ticks` at every instant, in whole numbers. Reports the first bad tick, or with `all` each
-/// contact at the tick in which it begins. Returns false if the budget ran out first.
-bool judge_ticks(const Setting& setting, bool all, const Budget& budget, Findings& found);
+/// Judges `submission.ticks` at every instant, in whole numbers. Reports the first bad tick, or with `all`
+/// each contact at the tick in which it begins. Returns false if the budget ran out first.
+bool judge_ticks(const Submission& submission, bool all, const Budget& budget, Findings& found);
 
 /// The makespan and the waits count ticks; the distance and the turns count whole actions.
-PhaseReport measure_ticks(const Setting& setting);
+PhaseReport measure_ticks(const Submission& submission);
 
 }  // namespace gridproof::validator

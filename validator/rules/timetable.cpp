@@ -13,7 +13,7 @@ void keep_later(Timetable::Row& kept, Timetable::Row row) {
 
 }  // namespace
 
-Claim::Claim(const State& before, const TimedOperation& of, const Changes& changes) : row(&of) {
+Footprint::Footprint(const State& before, const TimedOperation& of, const Changes& changes) : row(&of) {
   const auto& [kind, robot, action, load] = of.operation;
   if (kind == Operation::Kind::Robot) {
     cell = before.robots[robot].pose.cell;
@@ -23,14 +23,15 @@ Claim::Claim(const State& before, const TimedOperation& of, const Changes& chang
   } else if (kind == Operation::Kind::Receipt) {
     touch = Touch::Receipt;
     cell = before.cell_of(*load);
-    if (cell && !before.setting->floor.is_outbound(*cell)) cell.reset();
+    if (cell && !before.submission->floor.is_outbound(*cell)) cell.reset();
   } else if (before.demand.terms[*load].arrives()) {
     cell = before.demand.dock_of(*load);
     batch = before.demand.batch_of(*load);
   }
 }
 
-Timetable::Timetable(const Setting& setting) : setting_(&setting), robots_(setting.instance.robots.size()) {}
+Timetable::Timetable(const Submission& submission)
+    : submission_(&submission), robots_(submission.instance.robots.size()) {}
 
 void Timetable::start_phase() {
   robots_.assign(robots_.size(), nullptr);
@@ -41,17 +42,18 @@ void Timetable::start_phase() {
   closest_.reset();
 }
 
-void Timetable::enter(const Claim& claim) {
-  const Operation& operation = claim.row->operation;
-  if (operation.kind == Operation::Kind::Robot) keep_later(robots_[operation.robot], claim.row);
-  if (operation.kind == Operation::Kind::Receipt) keep_later(receipt_, claim.row);
-  if (claim.batch) enter_push({claim.row, *claim.batch});
-  for (const std::optional<Cell>& cell : {claim.cell, claim.entered}) {
+void Timetable::enter(const Footprint& footprint) {
+  const Operation& operation = footprint.row->operation;
+  if (operation.kind == Operation::Kind::Robot) keep_later(robots_[operation.robot], footprint.row);
+  if (operation.kind == Operation::Kind::Receipt) keep_later(receipt_, footprint.row);
+  if (footprint.batch) enter_push({footprint.row, *footprint.batch});
+  for (const std::optional<Cell>& cell : {footprint.cell, footprint.entered}) {
     if (cell)
-      keep_later(cells_[setting_->floor.index(*cell)][static_cast<std::size_t>(claim.touch)], claim.row);
+      keep_later(cells_[submission_->floor.index(*cell)][static_cast<std::size_t>(footprint.touch)],
+                 footprint.row);
   }
-  if (claim.entered) note_following(claim);
-  keep_later(last_, claim.row);
+  if (footprint.entered) note_following(footprint);
+  keep_later(last_, footprint.row);
   is_fresh_ = false;
 }
 
@@ -66,10 +68,10 @@ void Timetable::enter_push(Push push) {
   }
 }
 
-void Timetable::note_following(const Claim& move) {
+void Timetable::note_following(const Footprint& move) {
   const TimedOperation& follower = *move.row;
-  const Row leader = last_to_leave_[setting_->floor.index(*move.entered)];
-  last_to_leave_[setting_->floor.index(*move.cell)] = move.row;
+  const Row leader = last_to_leave_[submission_->floor.index(*move.entered)];
+  last_to_leave_[submission_->floor.index(*move.cell)] = move.row;
   if (leader == nullptr || leader->operation.robot == follower.operation.robot) return;
   const Seconds gap = follower.start - leader->end;
   if (closest_ && closest_->gap <= gap) return;
@@ -77,13 +79,13 @@ void Timetable::note_following(const Claim& move) {
               *move.entered,
               leader->operation.robot,
               follower.operation.robot,
-              setting_->run->clock_time(follower.start),
+              submission_->run->clock_time(follower.start),
               leader->line,
               follower.line};
 }
 
-Timetable::Row Timetable::on(Cell cell, Claim::Touch touch) const {
-  const auto rows = cells_.find(setting_->floor.index(cell));
+Timetable::Row Timetable::on(Cell cell, Footprint::Touch touch) const {
+  const auto rows = cells_.find(submission_->floor.index(cell));
   return rows == cells_.end() ? nullptr : rows->second[static_cast<std::size_t>(touch)];
 }
 

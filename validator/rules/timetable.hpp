@@ -11,12 +11,12 @@
 namespace gridproof::validator {
 
 /// What one row keeps busy while it is under way.
-struct Claim {
+struct Footprint {
   /// How it touches its cells. `Beneath` is a turn, or a move with no load.
   enum class Touch : std::uint8_t { Receipt, Beneath, Other };
 
   /// `changes` are those of the step that `of` is.
-  Claim(const State& before, const TimedOperation& of, const Changes& changes);
+  Footprint(const State& before, const TimedOperation& of, const Changes& changes);
 
   const TimedOperation* row;
   Touch touch = Touch::Other;
@@ -30,18 +30,18 @@ class Timetable {
  public:
   using Row = const TimedOperation*;
 
-  explicit Timetable(const Setting& setting);
+  explicit Timetable(const Submission& submission);
 
   /// Forgets what is under way, since each phase is judged on its own rows.
   void start_phase();
-  void enter(const Claim& claim);
+  void enter(const Footprint& footprint);
 
   Row of_robot(RobotId robot) const { return robots_[robot]; }
   Row of_receipts() const { return receipt_; }
   Row of_pushes_outside(int batch) const {
     return pushes_[0].batch != batch ? pushes_[0].row : pushes_[1].row;
   }
-  Row on(Cell cell, Claim::Touch touch) const;
+  Row on(Cell cell, Footprint::Touch touch) const;
   /// Null once this phase has a row.
   Row of_phase_before() const { return is_fresh_ ? last_ : nullptr; }
 
@@ -55,9 +55,9 @@ class Timetable {
   };
 
   void enter_push(Push push);
-  void note_following(const Claim& move);
+  void note_following(const Footprint& move);
 
-  const Setting* setting_;
+  const Submission* submission_;
   PerRobot<Row> robots_;
   Row receipt_ = nullptr;
   std::array<Push, 2> pushes_;  // the last to end, and the last of any other batch

@@ -14,17 +14,17 @@ namespace gridproof::cli {
 namespace {
 
 /// What is kept of one plan, so that the plan itself need not be.
-struct Outcome {
+struct PlanResult {
   ExitCode code = ExitCode::Fault;
   std::string output;  ///< text or JSON
   std::string error;   ///< for standard error
   junit::Case junit;
   std::string among_others = {};  ///< stands for an empty `output` where there are several plans
 };
-using Outcomes = std::vector<Outcome>;
+using PlanResults = std::vector<PlanResult>;
 
-Outcome not_judged(const std::string& name, ExitCode code, const InputError& error,
-                   const ValidateOptions& options) {
+PlanResult not_judged(const std::string& name, ExitCode code, const InputError& error,
+                      const ValidateOptions& options) {
   const std::string_view result = code == ExitCode::Unusable ? "unusable" : "undecided";
   return {code,
           options.json ? validator::to_json(name, result, error) : "",
@@ -39,7 +39,7 @@ class Batch {
   Batch(const ValidateOptions& options, Budget budget)
       : options_(options), budget_(std::move(budget)), terms_(read_terms(options.input)) {}
 
-  Outcomes judge_paths() const {
+  PlanResults judge_paths() const {
     return each(options_.plans, budget_, [&](const std::string& path, const Budget& budget) {
       return guarded(display_name(path),
                      [&] { return judge_files(unpack({display_name(path), read_bytes(path)}), budget); });
@@ -47,20 +47,20 @@ class Batch {
   }
 
  private:
-  Outcomes judge_files(std::vector<RawFile> files, const Budget& outer) const {
+  PlanResults judge_files(std::vector<RawFile> files, const Budget& outer) const {
     return each(files, outer, [&](RawFile& file, const Budget& budget) {
       return guarded(file.name,
                      [&] { return judge_plans(plans_in(decode(file.name, std::move(file.bytes))), budget); });
     });
   }
 
-  Outcomes judge_plans(std::vector<TextFile> plans, const Budget& outer) const {
+  PlanResults judge_plans(std::vector<TextFile> plans, const Budget& outer) const {
     return each(plans, outer, [&](TextFile& plan, const Budget& budget) {
-      return guarded(std::string(plan.name), [&] { return Outcomes{judge_one(std::move(plan), budget)}; });
+      return guarded(std::string(plan.name), [&] { return PlanResults{judge_one(std::move(plan), budget)}; });
     });
   }
 
-  Outcome judge_one(TextFile plan, const Budget& budget) const {
+  PlanResult judge_one(TextFile plan, const Budget& budget) const {
     validator::Judgement judgement = validator::judge(std::move(plan), terms_, budget);
     hint_at_ties(judgement, options_.input, terms_, budget);
     return {exit_code_of(judgement.verdict), options_.json ? to_json(judgement) : to_text(judgement),
@@ -71,23 +71,23 @@ class Batch {
 
   /// The outermost list with several items takes the cores and the progress line.
   template <class Items, class Judge>
-  Outcomes each(Items& items, const Budget& budget, Judge judge) const {
+  PlanResults each(Items& items, const Budget& budget, Judge judge) const {
     if (items.size() == 1) return judge(items.front(), budget);
     const Budget quiet{.deadline = budget.deadline, .interrupt = budget.interrupt};
-    std::vector<Outcomes> parts(items.size());
+    std::vector<PlanResults> parts(items.size());
     std::atomic<std::int64_t> done = 0;
     const auto job = [&](std::size_t i) {
       parts[i] = judge(items[i], quiet);
       budget.report("plans", ++done, std::ssize(items));
     };
     parallel_for(items.size(), job, &budget == &budget_ ? 0 : 1);
-    Outcomes outcomes;
-    for (Outcomes& part : parts) std::ranges::move(part, std::back_inserter(outcomes));
-    return outcomes;
+    PlanResults results;
+    for (PlanResults& part : parts) std::ranges::move(part, std::back_inserter(results));
+    return results;
   }
 
-  /// What stops one plan is its outcome, and stops no other.
-  Outcomes guarded(const std::string& name, const std::function<Outcomes()>& judge) const {
+  /// What stops one plan is its result, and stops no other.
+  PlanResults guarded(const std::string& name, const std::function<PlanResults()>& judge) const {
     std::string_view cause;
     try {
       if (!budget_.spent()) return judge();
@@ -107,58 +107,58 @@ class Batch {
   validator::Terms terms_;
 };
 
-Outcomes judge_all(const ValidateOptions& options) try {
+PlanResults judge_all(const ValidateOptions& options) try {
   return Batch(options, watch(options.time_limit)).judge_paths();
 } catch (const InputError& error) {
   // Every plan still gets its entry, so that no report of an earlier run is left to be believed.
-  Outcomes outcomes;
+  PlanResults results;
   for (const std::string& path : options.plans) {
-    outcomes.push_back(not_judged(display_name(path), ExitCode::Unusable, error, options));
-    if (outcomes.size() > 1) outcomes.back().error.clear();
+    results.push_back(not_judged(display_name(path), ExitCode::Unusable, error, options));
+    if (results.size() > 1) results.back().error.clear();
   }
-  return outcomes;
+  return results;
 }
 
-std::string tally(const Outcomes& outcomes) {
-  const auto count = [&](ExitCode code) { return std::ranges::count(outcomes, code, &Outcome::code); };
-  std::string text = fmt::format("{} plans: {} valid, {} invalid", outcomes.size(), count(ExitCode::Yes),
+std::string tally(const PlanResults& results) {
+  const auto count = [&](ExitCode code) { return std::ranges::count(results, code, &PlanResult::code); };
+  std::string text = fmt::format("{} plans: {} valid, {} invalid", results.size(), count(ExitCode::Yes),
                                  count(ExitCode::No));
   if (count(ExitCode::Unusable) > 0) text += fmt::format(", {} unusable", count(ExitCode::Unusable));
   if (count(ExitCode::Undecided) > 0) text += fmt::format(", {} undecided", count(ExitCode::Undecided));
   return text + ".\n";
 }
 
-void show(const Outcomes& outcomes, bool json) {
-  const bool several = outcomes.size() > 1;
+void show(const PlanResults& results, bool json) {
+  const bool several = results.size() > 1;
   if (json && several) print("[\n");
-  for (const Outcome& outcome : outcomes) {
-    print(several && outcome.output.empty() ? outcome.among_others : outcome.output);
-    if (json) print(&outcome == &outcomes.back() ? "\n" : ",\n");
-    if (!outcome.error.empty()) tell(outcome.error);
+  for (const PlanResult& result : results) {
+    print(several && result.output.empty() ? result.among_others : result.output);
+    if (json) print(&result == &results.back() ? "\n" : ",\n");
+    if (!result.error.empty()) tell(result.error);
   }
-  if (several) print(json ? "]\n" : tally(outcomes));
+  if (several) print(json ? "]\n" : tally(results));
 }
 
-void write_junit(const Outcomes& outcomes, const std::string& path) {
+void write_junit(const PlanResults& results, const std::string& path) {
   junit::Suite suite{.name = "validate"};
-  for (const Outcome& outcome : outcomes) suite.cases.push_back(outcome.junit);
+  for (const PlanResult& result : results) suite.cases.push_back(result.junit);
   write_document(path, junit::to_xml("gridproof", {suite}));
 }
 
 }  // namespace
 
 ExitCode run_validate(const ValidateOptions& options) {
-  const Outcomes outcomes = judge_all(options);
+  const PlanResults results = judge_all(options);
   // Neither output is lost because the other could not be written.
   std::exception_ptr failure;
   try {
-    show(outcomes, options.json);
+    show(results, options.json);
   } catch (const OutputError&) {
     failure = std::current_exception();
   }
-  if (!options.junit.empty()) write_junit(outcomes, options.junit);
+  if (!options.junit.empty()) write_junit(results, options.junit);
   if (failure) std::rethrow_exception(failure);
-  return std::ranges::max_element(outcomes, {}, &Outcome::code)->code;
+  return std::ranges::max_element(results, {}, &PlanResult::code)->code;
 }
 
 }  // namespace gridproof::cli

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
+#include <utility>
 
 #include "gridproof/traces/plans/readers.hpp"
 #include "gridproof/traces/text/words.hpp"
@@ -141,7 +142,7 @@ void compare_names(std::string_view who, std::string_view kind, std::string_view
       fmt::format("{} names the {} {}, but the one given is {}.", who, kind, in_quotes(named), path));
 }
 
-void add_setting(Plan& plan, const PlanContext& context) {
+void put_on_map(Plan& plan, const PlanContext& context) {
   if (!context.map) refuse_plan("a path-finding plan does not hold its map", "Give it with --map FILE");
   plan.imported->map = static_cast<const Map&>(*context.map);
   plan.trace.instance.rows = context.map->rows;

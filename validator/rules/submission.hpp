@@ -33,7 +33,7 @@ struct Part {
 };
 
 /// Borrows from its plan, which is well formed.
-struct Setting {
+struct Submission {
   const Instance& instance;
   Floor floor;
   std::vector<Part> parts;
@@ -57,7 +57,7 @@ struct Setting {
 };
 
 /// Both throw InputError if the plan is malformed. `rules` are for an imported map.
-Setting setting_of(const Trace& trace);
-Setting setting_of(const Plan& plan, std::optional<RuleSet> rules = {});
+Submission submission_of(const Trace& trace);
+Submission submission_of(const Plan& plan, std::optional<RuleSet> rules = {});
 
 }  // namespace gridproof::validator
