@@ -69,6 +69,8 @@ Inductive event := Act (r : robot) (a : action) | Push (l : load) | Receive (l :
 (** A run has the rows of each of its phases. Rows of waits are left out. *)
 Record row := { what : event; start : Q; finish : Q }.
 Definition run := list (phase * list row).
+
+(** The instance's [start_time] and [step_seconds]. No theorem needs the latter to be above 0, as it is in a file. *)
 Record clock := { start_time : Q; step_seconds : Q }.
 
 (** * Floors *)
@@ -482,7 +484,8 @@ Definition well_formed (t : trace) : Prop :=
 Definition valid (t : trace) : Prop :=
   well_formed t /\ in_turn (plan_leads (problem t)) (first_state (problem t) (map phase_of (plans t))) (plans t).
 
-(** The programs refuse a larger file. The limits are no part of the model, and bind no theorem about it. *)
+(** The programs refuse a larger trace. These limits are no part of the model, and bind no theorem about it.
+    Those on a file's size, depth and digits are the reader's. *)
 Definition within_limits (t : trace) : Prop :=
   let i := problem t in
   width (ground i) <= 2000 /\ height (ground i) <= (if is_papers (ground i) then 2001 else 2000) /\

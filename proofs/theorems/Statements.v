@@ -83,7 +83,7 @@ Definition direct (p : plan) : Prop :=
   size (filter (fun x => match snd x with Act _ Pick => true | _ => false end) (events p)) = size (arranged i).
 End Arrangement.
 
-(** On a full grid the neighbour test is the same as satisfaction, and as k-robustness. *)
+(** On a full grid the neighbour test is the same as satisfaction, and as k-robustness, of the orders as listed. *)
 Definition claim_neighbour_test_is_exact : Prop := forall i rows cols,
   instance_form i -> due i = None -> full_grid i rows cols ->
   let listing := concat (departure i) in
@@ -103,12 +103,12 @@ Definition claim_direct_plan_exists : Prop := forall i phases listing L,
   1 <= robot_count i <= size (cells is_open (ground i)) - L + 1 ->
   exists ps, map phase_of ps = phases /\ valid {| problem := i; plans := ps |} /\ Forall (direct i) ps.
 
-(** On the paper's grid, full or not, that covers every m up to [cols]. *)
-Definition claim_direct_plan_exists_on_a_grid : Prop := forall i rows cols phases listing,
-  instance_form i -> due i = None -> given (arrangement i) -> phases_form i phases -> ground i = Grid rows cols ->
+(** On the paper's grid, written either way and full or not, that covers a robot for each column. *)
+Definition claim_direct_plan_exists_on_a_grid : Prop := forall i phases listing,
+  instance_form i -> due i = None -> given (arrangement i) -> phases_form i phases -> is_papers (ground i) = true ->
   within_trucks i listing ->
   (In Storage phases -> satisfies_arrival i) -> (In Retrieval phases -> satisfies_departure i listing) ->
-  1 <= robot_count i <= cols ->
+  1 <= robot_count i <= width (ground i) ->
   exists ps, map phase_of ps = phases /\ valid {| problem := i; plans := ps |} /\ Forall (direct i) ps.
 
 (** * Executions *)
@@ -162,5 +162,9 @@ Definition execution (c : clock) (t : trace) (logs : list (plan * list job)) : P
 Definition claim_executions_are_valid_runs : Prop := forall c t logs,
   valid t -> execution c t logs -> valid_run (problem t) c (run_of logs).
 
-Definition claim_an_execution_exists : Prop := forall c t,
-  valid t -> exists logs, execution c t logs.
+(** Nothing deadlocks: however long each event of each phase [takes], there is an execution. *)
+Definition lasts (takes : Z * event -> Q) (j : job) : Prop := (finish (snd j) == start (snd j) + takes (planned j))%Q.
+
+Definition claim_an_execution_exists : Prop := forall c t (takes : phase -> Z * event -> Q),
+  valid t -> (forall ph x, 0 < takes ph x)%Q ->
+  exists logs, execution c t logs /\ Forall (fun log => Forall (lasts (takes (phase_of (fst log)))) (snd log)) logs.

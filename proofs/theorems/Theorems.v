@@ -114,7 +114,7 @@ Proof. exact direct_plan_on_a_grid. Qed.
 Example the_full_grid_has_a_direct_plan : exists ps,
   map phase_of ps = [Retrieval] /\ valid {| problem := square; plans := ps |} /\ Forall (direct square) ps.
 Proof.
-  apply (direct_plan_exists_on_a_grid square 2 2 _ [1; 2; 3; 4]); try easy; [apply a_full_grid | | now intros [|] |].
+  apply (direct_plan_exists_on_a_grid square _ [1; 2; 3; 4]); try easy; [apply a_full_grid | | now intros [|] |].
   - split; [easy|]; intros a b j k A%lookup_in B%lookup_in; each A; each B; easy.
   - intros _; apply it_is_1_robust_and_no_more; [easy | lia].
 Qed.

@@ -40,9 +40,9 @@ Definition survey_of (f : floor) : survey :=
   match f with
   | Grid rows cols => Computed rows cols
   | Drawn lines =>
-      let kinds := chart_of lines in let cols := width' f in
+      let kinds := chart_of lines in let columns := range' (width' f) in
       Charted kinds (filter' (fun c => is_open (or_else Blocked (read c kinds)))
-                             (map' (fun k => Z.div_eucl k cols) (range' (height' f * cols))))
+                             (flat_map' (fun r => map' (pair r) columns) (range' (height' f))))
   end.
 
 Definition kind_in (v : survey) (c : cell) : kind :=
@@ -351,7 +351,7 @@ Definition goal_ok i w (ph : phase) (s : state) : bool :=
     | Stream => if get l (entry w) then has_gone s l else is_stored l
     end) (loads' i).
 
-Definition play i w (p : plan) (m : machine) : outcome :=
+Definition play (i : instance) w (p : plan) (m : machine) : outcome :=
   let last := makespan' p in
   match match last with Z.pos n => fst (replay w n 0 (cursors p) m) | _ => Reached m end with
   | Reached m' =>

@@ -44,6 +44,17 @@ Proof. destruct f; [easy | apply read_chart_of]. Qed.
 
 #[export] Hint Rewrite loads'_eq kind_in_eq : plain.
 
+Lemma reading_order cols : 1 <= cols -> forall rows, 0 <= rows ->
+  flat_map (fun r => map' (pair r) (range 0 cols)) (range 0 rows) =
+  map (fun k => (k / cols, k mod cols)) (range 0 (rows * cols)).
+Proof.
+  intros C; apply natlike_ind; [easy|]; intros rows R IH; rewrite Z.mul_succ_l; unfold Z.succ.
+  rewrite !range_app, flat_map_app, map_app, IH by nia; f_equal.
+  change (range (0 + rows) 1) with [rows + 0]; cbn [flat_map]; rewrite app_nil_r, map'_eq; unfold range.
+  rewrite !map_map; apply map_ext_in; intros k K%in_seq.
+  f_equal; [apply (Z.div_unique _ _ _ (Z.of_nat k)) | apply (Z.mod_unique _ _ rows)]; lia.
+Qed.
+
 Lemma listing_eq i wanted : floor_form i -> wanted Blocked = false ->
   let x := listing_of (survey_of (ground i)) wanted in
   count x = size (cells wanted (ground i)) /\ forall k, cell_number x k = item (-1, -1) k (cells wanted (ground i)).
@@ -56,7 +67,7 @@ Proof.
     + rewrite item_outside; [easy | rewrite size_map, size_range; lia].
   - unfold survey_of, listing_of; cbv zeta; set (cs := filter' _ _).
     enough (cs = cells wanted (Drawn lines)) as -> by (cbn [count cell_number]; split; intros; now plain).
-    unfold cs, cells, kind_in; plain; rewrite (map_ext _ _ (fun k => div_eucl_pair k _)).
+    unfold cs, cells, kind_in; plain; rewrite reading_order by (easy || apply size_nonneg).
     induction (map _ _) as [|c rest IH]; [easy|]; cbn [filter]; rewrite <- IH, read_chart_of.
     destruct (kind_at _ c) eqn:E; cbn [is_open filter]; now rewrite ?read_chart_of, ?E, ?B.
 Qed.

@@ -86,7 +86,8 @@ let decimal literal =
   let first = ref 0 and past = ref (String.length digits) in
   while !first < !past && digits.[!first] <= '0' do incr first done;
   while !first < !past && digits.[!past - 1] = '0' do decr past done;
-  if String.length exponent > 9 then refuse "the exponent of a number is too long";
-  let power = (if exponent = "" then 0 else int_of_string exponent) + String.length whole - !past in
+  (* No file is long enough to bring a larger exponent back within a limit. *)
+  let exponent = if exponent = "" then 0 else int_of_float (max (-1e12) (min 1e12 (float_of_string exponent))) in
+  let power = exponent + String.length whole - !past in
   if !first = !past then (0, "0", 0)
   else ((if literal.[0] = '-' then -1 else 1), String.sub digits !first (!past - !first), power)

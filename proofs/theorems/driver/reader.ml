@@ -49,7 +49,10 @@ let load key json =
     match json with
     | Text name when name <> "" -> name
     | Number digits when digits <> "-0" && not (String.exists (String.contains ".eE") digits) -> digits
-    | Number _ -> string_of_int (whole key json)
+    | Number literal ->
+      let sign, digits, power = decimal literal in
+      if power < 0 || power > 400 then refuse "%s: %s cannot name a load" key literal;
+      (if sign < 0 then "-" else "") ^ digits ^ String.make power '0'
     | _ -> refuse "%s: a load is named by an integer, or by text that is not empty" key
   in
   if not (Hashtbl.mem numbers name) then Hashtbl.add numbers name (z (Hashtbl.length numbers));
@@ -71,21 +74,30 @@ let pose json =
 (* No rule for a trace reads the clock, so this tests only that it is one. *)
 let is_date_and_time text =
   let day = {|\([0-9][0-9][0-9][0-9]\)-\(0[1-9]\|1[0-2]\)-\(0[1-9]\|[12][0-9]\|3[01]\)|}
-  and minute = {|\([01][0-9]\|2[0-3]\):[0-5][0-9]|} in
-  let form = day ^ {|\([T ]|} ^ minute ^ {|\(:[0-5][0-9]\(\.[0-9]+\)?\)?\(Z\|[-+]|} ^ minute ^ {|\)?\)?|} in
+  and fraction = {|\(\.[0-9]|} ^ String.concat "" (List.init 23 (fun _ -> "[0-9]?")) ^ {|\)?|}
+  and zone = {|\( ?\(Z\|[-+]\(0[0-9]\|1[0-4]\)\(:?[0-5][0-9]\)?\)\)?|} in
+  let time = {|\(\([01][0-9]\|2[0-3]\):[0-5][0-9]\(:\([0-5][0-9]\|60\)|} ^ fraction ^ {|\)?\|24:00\(:00\)?\)|} in
+  let form = day ^ {|\([T ]|} ^ time ^ zone ^ {|\)?|} in
   Str.string_match (Str.regexp form) text 0 && Str.match_end () = String.length text &&
   let part k = int_of_string (Str.matched_group k text) in
   let leap = part 1 mod 4 = 0 && (part 1 mod 100 <> 0 || part 1 mod 400 = 0) in
   part 3 <= match part 2 with 2 -> if leap then 29 else 28 | 4 | 6 | 9 | 11 -> 30 | _ -> 31
+
+(* The sign of a number of seconds. *)
+let seconds key json =
+  let sign, digits, power = number key json in
+  if power < -24 || String.length digits + power > 12 then
+    refuse "%s: seconds have at most 12 digits before the point and 24 after it" key;
+  sign
 
 let check_unused (key, json) =
   match (key, json) with
   | "robustness", _ ->
     let sign, _, power = number key json in
     if sign < 0 || power < 0 then refuse "%s: expected a whole number from 0" key
-  | "step_seconds", _ -> let sign, _, _ = number key json in if sign <= 0 then refuse "%s: expected more than 0" key
+  | "step_seconds", _ -> if seconds key json <= 0 then refuse "%s: expected more than 0" key
   | "start_time", Text text -> if not (is_date_and_time text) then refuse "%s: expected an ISO date and time" key
-  | "start_time", _ -> ignore (number key json)
+  | "start_time", _ -> ignore (seconds key json)
   | _ -> ()
 
 let instance version_2 key json =
@@ -158,7 +170,7 @@ let plan version_2 json =
     pushes = pairs push_key; receipts = pairs receipt_key }
 
 let trace json =
-  let m = members "the trace" [ "format"; "instance"; "phases" ] json in
+  let m = members "the trace" [ "$schema"; "format"; "instance"; "phases" ] json in
   let version_2 = allows_version_2 "gridproof-trace" m in
   { problem = required m "instance" (instance version_2);
     plans = required m "phases" (fun key -> list key (plan version_2)) }

@@ -177,25 +177,28 @@ Proof.
 Qed.
 End Jobs.
 
-Lemma phase_has_an_execution c (least : Q) : exists jobs,
-  executes i c (states 0) (p, jobs) (states (makespan p)) /\ forall j, In j jobs -> (least <= start (snd j))%Q.
+(** Each job starts at its rank times the longest that any takes. *)
+Lemma phase_has_an_execution c (least : Q) takes : (forall x, 0 < takes x)%Q -> exists jobs,
+  executes i c (states 0) (p, jobs) (states (makespan p)) /\ Forall (lasts takes) jobs /\
+  forall j, In j jobs -> (least <= start (snd j))%Q.
 Proof.
-  destruct graph_is_ranked as (rank & N & R).
+  intros Takes; destruct graph_is_ranked as (rank & N & R), (bounded_above takes 0%Q (events p)) as (m & M & Longest).
   destruct (bounded_above (fun x : Z * event => start_time c + inject_Z (or_else 0%Z (earliest i (snd x)) - 1) *
-    step_seconds c)%Q
-                          least (events p)) as (b & B & H).
-  set (job_for x := (fst x, {| what := snd x; start := b + inject_Z (rank x); finish :=
-    b + inject_Z (rank x + 1) |}%Q)).
+                                                step_seconds c)%Q least (events p)) as (b & B & H).
+  set (job_for x := (fst x, {| what := snd x; start := b + inject_Z (rank x) * m;
+                               finish := b + inject_Z (rank x) * m + takes x |}%Q)).
   assert (forall x, planned (job_for x) = x) as P by now intros [].
-  assert (forall x, In x (events p) -> (0 <= inject_Z (rank x))%Q) as N' by (intros x X%N; now rewrite Zle_Qle in X).
-  exists (map job_for (events p)); split; [exists states; do 3 (split; [easy|]); split; [|split; [|split]]|].
+  assert (forall x, In x (events p) -> (0 <= inject_Z (rank x) * m)%Q) as N'
+    by (intros x X%N; rewrite Zle_Qle in X; now apply Qmult_le_0_compat).
+  exists (map job_for (events p)); split; [exists states; do 3 (split; [easy|]); split; [|split; [|split]] | split].
   - now rewrite map_map, (map_ext _ _ P), map_id.
-  - intros j (x & <- & _)%in_map_iff; cbn [job_for snd start finish]; rewrite inject_Z_plus;
-      change (inject_Z 1) with 1%Q; lra.
+  - intros j (x & <- & _)%in_map_iff; cbn [job_for snd start finish]; specialize (Takes x); lra.
   - rewrite map_map; intros y u (x & <- & X)%in_map_iff; cbn [job_for snd start what]; intros U.
     specialize (H x X); specialize (N' x X); cbn beta in H; rewrite U in H; cbn [or_else] in H; lra.
   - intros j k (x & <- & X)%in_map_iff (y & <- & Y)%in_map_iff [E _]; rewrite !P in E; cbn [job_for snd start finish].
-    assert (rank x + 1 <= rank y) as L by (specialize (R x y X Y E); lia); rewrite Zle_Qle in L; lra.
+    assert (rank x + 1 <= rank y) as L by (specialize (R x y X Y E); lia); rewrite Zle_Qle, inject_Z_plus in L.
+    change (inject_Z 1) with 1%Q in L; specialize (Longest x X); nra.
+  - apply Forall_forall; intros j (x & <- & _)%in_map_iff; unfold lasts; rewrite P; reflexivity.
   - intros j (x & <- & X%N')%in_map_iff; cbn [job_for snd start]; lra.
 Qed.
 End Phase.
@@ -240,16 +243,19 @@ Qed.
 
 Theorem execution_exists : claim_an_execution_exists.
 Proof.
-  intros c t [(_ & _ & Forms) V]; unfold execution; revert V;
+  intros c t takes [(_ & _ & Forms) V] Takes; unfold execution; revert V;
     generalize (first_state (problem t) (map phase_of (plans t))).
   enough (forall least s, in_turn (plan_leads (problem t)) s (plans t) -> exists logs,
             map fst logs = plans t /\ in_turn (executes (problem t) c) s logs /\ overlap_of_phases (run_of logs) /\
+            Forall (fun log => Forall (lasts (takes (phase_of (fst log)))) (snd log)) logs /\
             Forall (fun x => forall y, In y (snd x) -> (least <= start y)%Q) (run_of logs)) as H.
-  { intros s (logs & ? & ? & ? & _)%(H 0%Q); eauto. }
+  { intros s (logs & ? & ? & ? & ? & _)%(H 0%Q); now exists logs. }
   induction Forms as [|p ps Form _ IH]; intros least s; [exists []; repeat constructor|].
-  intros (s' & (f & <- & <- & F & _) & Plans); destruct (phase_has_an_execution _ p f Form F c least) as (jobs & X & L).
-  destruct (bounded_above finish least (map snd jobs)) as (b & B & H), (IH b _ Plans) as (logs & <- & Xs & O & Ls).
-  exists ((p, jobs) :: logs); split; [easy|]; split; [eexists; eauto|]; split; constructor; try easy.
+  intros (s' & (f & <- & <- & F & _) & Plans).
+  destruct (phase_has_an_execution _ p f Form F c least _ (Takes (phase_of p))) as (jobs & X & T & L).
+  destruct (bounded_above finish least (map snd jobs)) as (b & B & H),
+           (IH b _ Plans) as (logs & <- & Xs & O & Ts & Ls).
+  exists ((p, jobs) :: logs); split; [easy|]; split; [eexists; eauto|]; split; [|split]; constructor; try easy.
   - eapply Forall_impl, Ls; cbn; intros x Q y z Y%H Z%Q; lra.
   - cbn; intros y (j & <- & J)%in_map_iff; auto.
   - eapply Forall_impl, Ls; cbn; intros x Q y Y%Q; lra.

@@ -3,17 +3,46 @@
 
 From Gridproof Require Export Direct.
 
+Lemma numbered_last {A} (xs : list A) y k z : forall first, In (k, z) (numbered first (xs ++ [y])) ->
+  k < first + size xs /\ In z xs \/ k = first + size xs /\ z = y.
+Proof.
+  induction xs as [|x xs IH]; intros first; cbn [app numbered In].
+  - intros [[= <- <-]|[]]; right; split; [cbn; lia | easy].
+  - rewrite size_cons; pose proof (size_nonneg xs); intros [[= <- <-]|[[]|[]]%IH]; [left.. | right]; split; auto; lia.
+Qed.
+
+Lemma papers_is_a_grid i : floor_form i -> is_papers (ground i) = true ->
+  let f := ground i in
+  (1 <= height f - 1 /\ 1 <= width f) /\ forall c, kind_at f c = grid_kind (height f - 1) (width f) c.
+Proof.
+  unfold floor_form; destruct (ground i) as [rows cols|lines]; [cbn [height width kind_at]; now rewrite Z.add_simpl_r|].
+  cbv zeta; generalize (width (Drawn lines)); intros cols (C & _ & Wide); cbn [is_papers height kind_at].
+  rewrite <- (rev_involutive lines) in *; generalize dependent (rev lines); intros turned; rewrite rev_involutive.
+  destruct turned as [|docks [|front back]]; try easy; set (above := front :: back).
+  assert (1 <= size (rev above)) by (unfold size; rewrite rev_length; cbn [above length]; lia); clearbody above.
+  cbn [rev]; rewrite andb_true_iff, !forallb_forall, Forall_forall; intros Wide [Docks Above].
+  assert (size (rev above ++ [docks]) = size (rev above) + 1) as S by apply size_app.
+  rewrite S, Z.add_simpl_r; split; [easy|]; intros [r c]; unfold grid_kind; cbn [fst snd].
+  assert (0 <= r < size (rev above ++ [docks]) \/ ~ 0 <= r < size (rev above ++ [docks])) as [R|R] by lia;
+    [|rewrite (item_outside [] r) by easy; destruct (_ && _) eqn:E; [lia | easy]].
+  pose proof (item_in [] r _ R) as Line; set (line := item [] r _) in *; apply numbered_last in Line.
+  assert (size line = cols) as W by (apply Wide, in_or_app; destruct Line as [[]|[_ ->]]; cbn; auto).
+  destruct (_ && _) eqn:E; [|apply item_outside; lia].
+  assert (In (item Blocked c line) line) as K by (eapply numbered_in, item_in; lia).
+  destruct (Z.eqb_spec r (size (rev above))), Line as [[? L]|[? L]]; try lia.
+  - rewrite L in *; apply Docks in K; now destruct (item Blocked c docks).
+  - apply in_rev, Above in L; rewrite forallb_forall in L; apply L in K; now destruct (item Blocked c line).
+Qed.
+
 Section Grid.
 Variables (i : instance) (rows cols : Z).
-Hypotheses (Form : instance_form i) (Ground : ground i = Grid rows cols).
-
-Lemma grid_size : 1 <= rows /\ 1 <= cols.
-Proof. destruct Form as [F _]; unfold floor_form in F; now rewrite Ground in F. Qed.
+Hypotheses (Form : instance_form i) (grid_size : 1 <= rows /\ 1 <= cols).
+Hypothesis Ground : forall c, kind_at (ground i) c = grid_kind rows cols c.
 
 Lemma grid_is wanted r c : wanted Blocked = false -> is i wanted (r, c) <->
   0 <= c < cols /\ (0 <= r < rows /\ wanted StorageCell = true \/ r = rows /\ wanted TwoWayDock = true).
 Proof.
-  intros B; pose proof grid_size; unfold is; rewrite Ground; cbn [kind_at]; unfold grid_kind; cbn [fst snd].
+  intros B; pose proof grid_size; unfold is; rewrite Ground; unfold grid_kind; cbn [fst snd].
   destruct (_ && _) eqn:E; [destruct (Z.eqb_spec r rows)|]; rewrite ?B; intuition (easy || lia).
 Qed.
 
@@ -47,7 +76,7 @@ Proof.
   assert (forall k r a, In (k, (r, a)) (arranged i) -> r < rows) as Stored
     by (intros k r a K%(arranged_on_storage i Form)%grid_is; [cbn in K; lia | easy]).
   destruct c as [r a], d as [q e]; rewrite !grid_is by easy; cbn [is_inbound is_outbound]; intros L%Stored D W.
-  assert (q = rows) as -> by lia; destruct grid_size, (reach_the_front _ _ _ _ W L eq_refl) as (b & m & V).
+  assert (q = rows) as -> by lia; pose proof grid_size as []; destruct (reach_the_front _ _ _ _ W L eq_refl) as (b & m & V).
   set (cs := (rows - 1, b) :: list_prod (rows :: range 0 (rows - 1)) (range 0 cols)).
   destruct (way_ends _ _ _ _ V) as (_ & [[B%grid_open _] _] & _).
   destruct (along_a_row (fun x => clear_of i avoided x /\ In x cs) rows b e) as [k Docks].
@@ -66,13 +95,18 @@ End Grid.
 
 Theorem direct_plan_on_a_grid : claim_direct_plan_exists_on_a_grid.
 Proof.
-  intros i rows cols phases listing Form Cycle Given Phases Ground Trucks Arrival Departure Robots.
-  pose proof (short_way i rows cols Form Ground) as Short; destruct (grid_size i rows cols Form Ground).
+  intros i phases listing Form Cycle Given Phases Papers Trucks Arrival Departure Robots.
+  destruct (papers_is_a_grid i (proj1 Form) Papers) as [Size Ground].
+  set (rows := height (ground i) - 1) in *; set (cols := width (ground i)) in *.
+  assert (cells is_open (ground i) = cells is_open (Grid rows cols)) as Cells.
+  { unfold cells; cbn [height width kind_at]; unfold rows at 2; rewrite Z.sub_add.
+    apply filter_ext; intros; now rewrite Ground. }
+  pose proof (short_way i rows cols Form Size Ground) as Short.
   apply (direct_plan i phases listing (rows * cols + 1)); eauto using grid_connected.
   - intros P l c L; destruct (Arrival P l c L) as [n W%way_sym].
     eapply Short in W as (m & M & W%way_sym); eauto; right; apply dock_is_inbound; [apply Form|].
     apply arranged_arrives; eauto; destruct phases as [|[] [|[] []]]; cbn in P, Phases; intuition congruence.
   - intros P l c L; destruct (Departure P l c L) as (n & d & D & W); eapply Short in W as (m & M & W); eauto.
     exists m; split; [easy | now exists d].
-  - rewrite Ground, grid_cells by easy; cbn [is_open]; rewrite size_map, size_range; nia.
+  - rewrite Cells, grid_cells by easy; cbn [is_open]; rewrite size_map, size_range; nia.
 Qed.
