@@ -61,17 +61,17 @@ Grade summary_of(const std::vector<Check>& checks) {
   return checks.empty() ? Grade::Undecided : std::ranges::min(checks, {}, &Check::grade).grade;
 }
 
-void Findings::attach(Check& check, const std::string& path, std::string bytes) {
+void Dossier::attach(Check& check, const std::string& path, std::string bytes) {
   check.files.push_back(path);
   files[path] = std::move(bytes);
 }
 
-void Findings::add(Findings more) {
+void Dossier::add(Dossier more) {
   std::ranges::move(more.checks, std::back_inserter(checks));
   files.merge(more.files);
 }
 
-std::string Findings::fingerprint() const {
+std::string Dossier::fingerprint() const {
   std::string text = hash_list(files);
   for (const Check& check : checks) text += text_of(json_of(check));
   return sha256(text);

@@ -60,13 +60,13 @@ Check check_from(const Json& json);
 Grade summary_of(const std::vector<Check>& checks);
 
 /// Some checks, and the files that they name.
-struct Findings {
+struct Dossier {
   std::vector<Check> checks;
   Folder files;
 
   /// Adds a file, and names it in `check`.
   void attach(Check& check, const std::string& path, std::string bytes);
-  void add(Findings more);
+  void add(Dossier more);
   /// A SHA-256 over all of it.
   std::string fingerprint() const;
 };

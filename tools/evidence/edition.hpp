@@ -5,7 +5,8 @@
 //
 //   words.json          rules, requirements, caveats and fingerprints, as a JSON merge patch
 //   templates.mustache  the report, in parts that each begin with a line "== NAME"
-//   sayings.txt         patterns of the sentences that folders quote from the validator and from Z3
+//   sayings.txt         patterns of the sentences that folders quote from Z3 and, once there is a later
+//                       edition, from the validator
 #pragma once
 
 #include <map>

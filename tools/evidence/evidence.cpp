@@ -62,15 +62,15 @@ Evidence judge_inputs(Request request, const Budget& budget) {
   return evidence;
 }
 
-Findings do_part(Part part, Evidence& evidence, const Budget& budget, Examiner& examiner) {
+Dossier do_part(Part part, Evidence& evidence, const Budget& budget, Examiner& examiner) {
   Request& request = evidence.request;
   const bool skipped = request.skipped.contains(part);
   if (!skipped && !request.timed_out.contains(part)) {
-    Findings findings = budget.spent() ? Findings{} : examiner.work(part, evidence, budget);
+    Dossier findings = budget.spent() ? Dossier{} : examiner.work(part, evidence, budget);
     if (!budget.spent()) return findings;
     request.timed_out.insert(part);
   }
-  Findings none;
+  Dossier none;
   for (Check check : examiner.outline(part)) {
     check.required = check.required || !skipped;
     none.checks.push_back(skipped ? check.with(Grade::Skipped, "Not run: --skip was given.")
@@ -120,7 +120,7 @@ std::vector<Check> Evidence::in(Group group) const {
 
 Json Examiner::verdict(validator::Judgement& judgement) { return Json::parse(validator::to_json(judgement)); }
 
-Findings Examiner::rule_cases() { return run_rule_cases(); }
+Dossier Examiner::rule_cases() { return run_rule_cases(); }
 
 std::vector<Check> Examiner::outline(Part part) {
   constexpr std::array kOutlines{proved_verdict_outline, lemmas_outline, properties_outline,
@@ -128,7 +128,7 @@ std::vector<Check> Examiner::outline(Part part) {
   return kOutlines.at(static_cast<std::size_t>(part))();
 }
 
-Findings Examiner::work(Part part, const Evidence& evidence, const Budget& budget) {
+Dossier Examiner::work(Part part, const Evidence& evidence, const Budget& budget) {
   constexpr std::array kWorks{ask_proved_checker, prove_lemmas, run_properties, ask_z3, prove_optima};
   return kWorks.at(static_cast<std::size_t>(part))(evidence, budget);
 }

@@ -17,7 +17,7 @@ enum class Conclusion : std::uint8_t {
 std::string_view name_of(Conclusion conclusion);
 
 /// The checks are in the order of their groups.
-struct Evidence : Findings {
+struct Evidence : Dossier {
   Request request;
   validator::Judgement judgement;
   Json verdict;  ///< the judgement as verdict.json has it
@@ -44,10 +44,10 @@ class Examiner {
   virtual Json verdict(validator::Judgement& judgement);
   /// `own` is this build's bound for that phase.
   virtual std::int64_t lower_bound(Phase /*phase*/, std::int64_t own) { return own; }
-  virtual Findings rule_cases();
+  virtual Dossier rule_cases();
   /// The checks that stand for a part that is left out.
   virtual std::vector<Check> outline(Part part);
-  virtual Findings work(Part part, const Evidence& evidence, const Budget& budget);
+  virtual Dossier work(Part part, const Evidence& evidence, const Budget& budget);
 };
 
 /// The result is a function of the request that it holds: the given one, with `timed_out` added to if the

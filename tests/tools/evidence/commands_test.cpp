@@ -64,7 +64,8 @@ TEST_F(Certify, TakesFloorsTrucksStreamsAndRuns) {
   expect("quick day.json -o plan --instance" + site, 3, "steps of stream");
   expect("quick run.csv -o run --instance" + site, 3, "rows of stream");
   expect("gridproof audit plan && gridproof audit run && cmp hall.txt run/inputs/floor.txt", 0);
-  EXPECT_THAT(box_.read("run/report.html"), HasSubstr("Lateness, in steps"));
+  EXPECT_THAT(box_.read("run/report.html"), HasSubstr("Lateness, in steps of 2 s"));
+  EXPECT_THAT(box_.read("run/report.html"), Not(HasSubstr("does not have that phase")));
   EXPECT_THAT(box_.read("run/loads.csv"), HasSubstr("A,1,1,,,\nB,2,1,,,\n"));
   // The report's own command gives the same verdict.
   expect(R"sh(cd run && eval "$(grep -o 'gridproof validate [^<]*' report.html)")sh", 0, "plan.csv: valid");

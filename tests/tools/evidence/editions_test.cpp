@@ -1,12 +1,11 @@
-// Folders from other builds. fixtures/edition-N.tar.xz holds some that the first release of each edition
-// wrote.
+// Folders from other builds. fixtures/edition-N.tar.xz holds those that fixtures/make wrote with a build of
+// that edition.
 #include <filesystem>
 
 #include "folders.hpp"
 #include "gridproof/evidence/audit/review.hpp"
 #include "gridproof/evidence/checks/checks.hpp"
 #include "gridproof/evidence/folder/disk.hpp"
-#include "gridproof/validator/explain/guide.hpp"
 
 namespace gridproof::evidence {
 namespace {
@@ -16,7 +15,7 @@ const std::map<std::string, Folder>& stored() {
   static const auto folders = [] {
     const testing::Sandbox box;
     box.shell("for archive in '" + testing::source_path("tests/tools/evidence/fixtures").string() +
-              "'/*; do tar xf \"$archive\"; done");
+              "'/*.xz; do tar xf \"$archive\"; done");
     std::map<std::string, Folder> all;
     for (int edition = 1; edition <= kLatestEdition; ++edition) {
       for (const auto& entry : std::filesystem::directory_iterator(box.path(std::to_string(edition))))
@@ -32,7 +31,9 @@ TEST(Editions, TrueFoldersOfEachAreConfirmed) {
   for (const auto& [name, folder] : stored()) {
     const Audit audit = audit_files(folder);
     EXPECT_EQ(audit.result, Result::Confirmed) << to_text(audit, name);
-    EXPECT_THAT(to_text(audit, name), Not(HasSubstr("same code")));
+    const std::string commit = read_request(folder).build.commit;
+    EXPECT_TRUE(commit.empty() || to_text(audit, name).find(commit.substr(0, 7)) == std::string::npos)
+        << name;
   }
 }
 
@@ -133,21 +134,21 @@ TEST(Editions, NoFigureIsConfirmedThatDoesNotHold) {
   EXPECT_THAT(to_text(optimal, "lie"), HasSubstr("there is a shorter plan"));
 }
 
-TEST(Editions, ASentenceMayHaveBeenRewordedOnlyFromOneThatTheEditionHad) {
-  const validator::Judgement later = validator::judge(validator::guide_to(validator::Rule::Bounds).failing);
-  const Folder folder = folder_for(asking(validator::guide_to(validator::Rule::Bounds).failing.plan));
-  const auto reviewed = [&](const Folder& said, const std::string& now) {
-    validator::Judgement judgement = later;
-    judgement.verdict.violations.front().message = now;
-    std::vector<std::string> not_repeated;
+TEST(Editions, ASentenceMayHaveBeenRewordedOnlyFromOneThatAnEarlierEditionHad) {
+  const auto reviewed = [](const Folder& said) {
+    validator::Judgement later = validator::judge(TextFile{"plan.json", said.at("inputs/plan.json")});
+    later.verdict.violations.front().message = "Robots 0 and 1 trade (0, 0) for (0, 1).";
     const Request request = read_request(said);
-    Review(said, request, {}, not_repeated).verdict(judgement);
-    return not_repeated;
+    Audit audit;
+    Review(said, request, {}, audit).verdict(later);
+    return audit;
   };
-  const std::string reworded = "No way leads robot 0 to (3, 0).";
-  EXPECT_THAT(reviewed(folder, reworded), Contains("the wording of a violation"));
-  EXPECT_THROW(reviewed(forged(folder, "", "is on the conveyor", "is harmless"), reworded), Objection);
-  EXPECT_THROW(reviewed(forged(folder, "", "to (3, 0)", "to (7, 0)"), reworded), Objection);
+  const Folder& folder = stored().at("1/swap");
+  EXPECT_THAT(reviewed(folder).not_repeated, Contains("the wording of a violation"));
+  EXPECT_THAT(reviewed(folder).notes, Contains(HasSubstr("trade (0, 0)")));
+  EXPECT_THROW(reviewed(forged(folder, "", "swap cells", "pass by")), Objection);
+  EXPECT_THROW(reviewed(forged(folder, "", "and (0, 1)", "and (0, 7)")), Objection);
+  EXPECT_THROW(reviewed(stored().at(std::to_string(kLatestEdition) + "/swap")), Objection);
 
   const Edition& first = Edition::numbered(1);
   EXPECT_FALSE(first.could_say("The conveyor pushes load 1, which is stock and no arrival."));
@@ -158,23 +159,15 @@ TEST(Editions, ASentenceMayHaveBeenRewordedOnlyFromOneThatTheEditionHad) {
 // What fails here would make this build's folders undecided in a later release. Add it to the latest edition.
 TEST(Editions, TheLatestKnowsThisBuild) {
   const Edition& latest = Edition::numbered(kLatestEdition);
-  for (const validator::Rule rule : validator::kRules) {
+  for (const validator::Rule rule : validator::kRules)
     EXPECT_TRUE(latest.words("rules").contains(name_of(rule))) << name_of(rule);
-    const validator::Judgement judgement = validator::judge(validator::guide_to(rule).failing);
-    std::vector<std::string> sentences = judgement.plan.unchecked;
-    for (const validator::Violation& violation : judgement.verdict.violations)
-      sentences.insert(sentences.end(), {violation.message, violation.picture});
-    for (const std::string& sentence : sentences)
-      EXPECT_TRUE(sentence.empty() || latest.could_say(sentence)) << "sayings.txt lacks: " << sentence;
-  }
   const Evidence evidence = examine(asking(conformance("store-one"))).value();
-  const std::map<std::string, Findings> fixed{
-      {"cases", run_rule_cases()},
-      {"cases for Z3", {{ask_z3(evidence, {}).checks.back()}}},
-      {"names of lemmas", {lemmas_outline()}},
-      {"lemmas", prove_lemmas(evidence, {})},
-      {"properties", {properties_outline()}},
-      {"theorems", {.files = ask_proved_checker(evidence, {}).files}}};
+  const std::map<std::string, Dossier> fixed{{"cases", run_rule_cases()},
+                                             {"cases for Z3", {{ask_z3(evidence, {}).checks.back()}}},
+                                             {"names of lemmas", {lemmas_outline()}},
+                                             {"lemmas", prove_lemmas(evidence, {})},
+                                             {"properties", {properties_outline()}},
+                                             {"theorems", {.files = ask_proved_checker(evidence, {}).files}}};
   for (const auto& [what, findings] : fixed) {
     EXPECT_TRUE(latest.words("fingerprints").contains(findings.fingerprint()))
         << "the fingerprints of words.json lack:\n    \"" << findings.fingerprint() << "\": \"" << what

@@ -202,7 +202,7 @@ TEST(Traceability, LeadsOnlyToChecksThatExistAndLeavesNoneOut) {
   for (const TraceRow& row : traceability(evidence)) {
     EXPECT_NE(row.id, "T0") << "no requirement of words.json names " << ::testing::PrintToString(row.links);
     // Each lemma is on gridproof's planners or arrangers, and the plan may be anyone's.
-    if (!row.rule.empty() || row.id < "T5") {
+    if (!row.rule.empty() || !evidence.edition().words("requirements").at(row.id).contains("aside")) {
       EXPECT_THAT(row.links.at(Group::Lemma), ::testing::IsEmpty()) << row.id;
     }
   }
@@ -274,6 +274,14 @@ TEST(SecondVerdict, IsSkippedPastTheReplayLimitAndTheStatementWarns) {
   const Folder folder = make_folder(evidence);
   EXPECT_THAT(folder.at(kStatementFile), HasSubstr(R"("result": "WARNED")"));
   EXPECT_THAT(folder.at(kReportFile), HasSubstr("No second verdict."));
+}
+
+TEST(SecondVerdict, CountsTheStepsOfAStreamInWhichAnyRobotActs) {
+  Request request = asking(R"({"instance": {"rows": 1, "cols": 2, "robots": 2, "departure": [], "due": []},
+      "phases": [{"phase": "stream", "actions": ["RRW900R", "WRRR"]}]})",
+                           {Part::SecondVerdict});
+  request.replay_limit = 0;
+  EXPECT_THAT(examine(request).value().find(kSecondVerdictCheck)->finding, HasSubstr(" 10 robot-steps"));
 }
 
 TEST(Request, RecordsEveryOptionOfReading) {

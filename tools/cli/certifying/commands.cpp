@@ -1,7 +1,6 @@
 #include "gridproof/cli/certifying/commands.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <charconv>
 #include <cstdlib>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/cli/shell/proved_checker.hpp"
 #include "gridproof/evidence/audit/audit.hpp"
 #include "gridproof/evidence/documents/documents.hpp"
 #include "gridproof/evidence/folder/disk.hpp"
@@ -34,15 +34,6 @@ std::optional<std::int64_t> source_date_epoch() {
                     .remedy = "Set it as `date +%s` prints it, or unset it"});
 }
 
-/// Only the one that was built or installed with this program: none is looked for on the PATH.
-std::optional<std::string> proved_checker() {
-  std::error_code unknown;
-  const auto path =
-      std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path() / "gridproof-verified";
-  if (unknown || access(path.c_str(), X_OK) != 0) return std::nullopt;
-  return path.string();
-}
-
 /// Each file is read once, so what is judged is what is copied. Its folder is no part of the evidence.
 std::vector<evidence::Input> read_inputs(const CertifyOptions& options) {
   std::vector<evidence::Input> inputs;
@@ -64,7 +55,7 @@ evidence::Request request_of(const CertifyOptions& options) {
   request.manifest = options.input.instance.manifest;
   request.terms = options.input.terms;
   request.build = evidence::this_build();
-  request.checker = proved_checker();
+  request.checker = find_proved_checker();
   request.time = fixed.value_or(std::time(nullptr));
   request.time_is_fixed = fixed.has_value();
   return request;
@@ -102,7 +93,8 @@ ExitCode run_certify(const CertifyOptions& options) {
 }
 
 ExitCode run_audit(const AuditOptions& options) {
-  const evidence::Audit audit = evidence::audit(options.folder, watch(options.time_limit), proved_checker());
+  const evidence::Audit audit =
+      evidence::audit(options.folder, watch(options.time_limit), find_proved_checker());
   print(options.json ? to_json(audit, options.folder) : to_text(audit, options.folder));
   if (audit.result == evidence::Audit::Result::Failed) return ExitCode::No;
   if (audit.result != evidence::Audit::Result::Confirmed) return ExitCode::Undecided;

@@ -46,8 +46,8 @@ Audit remake(Audit audit, const Folder& found, const Request& request, const Bud
   if (!same)
     audit.notes.emplace_back("The folder says that another build made it, so it is audited claim by claim.");
   try {
-    audit.remade = same ? examine(request, budget)
-                        : examine(request, budget, Review(found, request, budget, audit.not_repeated));
+    audit.remade =
+        same ? examine(request, budget) : examine(request, budget, Review(found, request, budget, audit));
     if (audit.remade && audit.remade->request.timed_out == request.timed_out) {
       const Folder remade = make_folder(*audit.remade);
       if (remade == found) return ended(std::move(audit), Result::Confirmed);

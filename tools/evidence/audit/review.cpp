@@ -28,21 +28,21 @@ bool is_query(const std::string& path) {
 }
 
 /// The questions, without their answers.
-Findings questions_of(const std::vector<Check>& checks) {
-  Findings questions;
+Dossier questions_of(const std::vector<Check>& checks) {
+  Dossier questions;
   for (const Check& check : checks) questions.checks.push_back({check.group, check.name, check.claim});
   return questions;
 }
 
 }  // namespace
 
-Review::Review(const Folder& folder, const Request& request, Budget budget,
-               std::vector<std::string>& not_repeated)
+Review::Review(const Folder& folder, const Request& request, Budget budget, Audit& audit)
     : folder_(folder),
       request_(request),
       edition_(Edition::numbered(request.edition)),
       budget_(std::move(budget)),
-      not_repeated_(not_repeated) {
+      notes_(audit.notes),
+      not_repeated_(audit.not_repeated) {
   const Json record = json_in(kRecordFile);
   for (const Json& check : record.at("checks")) claims_.push_back(check_from(check));
 }
@@ -57,8 +57,8 @@ Json Review::json_in(const char* path) const {
   }
 }
 
-Findings Review::claimed(const std::function<bool(const Check&)>& wanted) const {
-  Findings claim;
+Dossier Review::claimed(const std::function<bool(const Check&)>& wanted) const {
+  Dossier claim;
   std::ranges::copy_if(claims_, std::back_inserter(claim.checks), wanted);
   for (const Check& check : claim.checks) {
     for (const std::string& path : check.files) {
@@ -69,11 +69,11 @@ Findings Review::claimed(const std::function<bool(const Check&)>& wanted) const 
   return claim;
 }
 
-Findings Review::claimed(std::string_view id_start) const {
+Dossier Review::claimed(std::string_view id_start) const {
   return claimed([&](const Check& check) { return check.id().starts_with(id_start); });
 }
 
-Findings Review::vouched(std::string_view what, Findings claim, const std::function<Findings()>& own) const {
+Dossier Review::vouched(std::string_view what, Dossier claim, const std::function<Dossier()>& own) const {
   const std::string fingerprint = claim.fingerprint();
   if (edition_.words("fingerprints").value(fingerprint, "") == what || own().fingerprint() == fingerprint)
     return claim;
@@ -114,15 +114,15 @@ std::int64_t Review::lower_bound(Phase phase, std::int64_t own) {
   return bound;
 }
 
-Findings Review::rule_cases() {
+Dossier Review::rule_cases() {
   // A build that fails its own cases can confirm nothing.
-  const Findings own = run_rule_cases();
+  const Dossier own = run_rule_cases();
   if (summary_of(own.checks) != Grade::Passed)
     throw unsure(kVerdictFile, "cannot be judged: this build fails its self-test");
   const auto is_case = [](const Check& check) {
     return check.group == Group::SelfTest && !check.files.empty();
   };
-  Findings cases = vouched("cases", claimed(is_case), [&] { return own; });
+  Dossier cases = vouched("cases", claimed(is_case), [&] { return own; });
   if (cases.fingerprint() != own.fingerprint())
     not_repeated_.emplace_back("that build's self-test; this build passes its own");
   return cases;
@@ -130,14 +130,14 @@ Findings Review::rule_cases() {
 
 std::vector<Check> Review::outline(Part part) {
   if (part != Part::Lemmas && part != Part::Properties) return Examiner::outline(part);
-  const Findings claim = questions_of(claimed(part == Part::Lemmas ? "lemma/" : "property/").checks);
+  const Dossier claim = questions_of(claimed(part == Part::Lemmas ? "lemma/" : "property/").checks);
   return vouched(part == Part::Lemmas ? "names of lemmas" : "properties", claim,
-                 [&] { return Findings{Examiner::outline(part)}; })
+                 [&] { return Dossier{Examiner::outline(part)}; })
       .checks;
 }
 
-Findings Review::work(Part part, const Evidence& evidence, const Budget& /*budget*/) {
-  Findings findings;
+Dossier Review::work(Part part, const Evidence& evidence, const Budget& /*budget*/) {
+  Dossier findings;
   switch (part) {
     case Part::ProvedVerdict: return proved_verdict(evidence);
     case Part::Properties: return properties();
@@ -154,18 +154,18 @@ Findings Review::work(Part part, const Evidence& evidence, const Budget& /*budge
   return findings;
 }
 
-Findings Review::proved_verdict(const Evidence& evidence) {
-  Findings own = ask_proved_checker(evidence, budget_);
-  const Findings claim = claimed(kProvedVerdictCheck);
-  own.files = vouched("theorems", {.files = claim.files}, [&] { return Findings{.files = own.files}; }).files;
+Dossier Review::proved_verdict(const Evidence& evidence) {
+  Dossier own = ask_proved_checker(evidence, budget_);
+  const Dossier claim = claimed(kProvedVerdictCheck);
+  own.files = vouched("theorems", {.files = claim.files}, [&] { return Dossier{.files = own.files}; }).files;
   own.checks.front().files = claim.checks.at(0).files;
   return own;
 }
 
-Findings Review::properties() {
+Dossier Review::properties() {
   const Json report = json_in(kPropertiesFile);
-  Findings findings = weigh_properties(folder_.at(kPropertiesFile));
-  vouched("properties", questions_of(findings.checks), [] { return Findings{properties_outline()}; });
+  Dossier findings = weigh_properties(folder_.at(kPropertiesFile));
+  vouched("properties", questions_of(findings.checks), [] { return Dossier{properties_outline()}; });
   bool agrees = report.at("seed") == std::to_string(request_.seed) &&
                 report.at("cases_planned") == request_.runs && report.at("cases_run") <= request_.runs;
   for (Check& check : findings.checks) {
@@ -177,16 +177,16 @@ Findings Review::properties() {
   return findings;
 }
 
-Findings Review::second_verdict(const Evidence& evidence) {
-  Findings own = ask_z3(evidence, budget_);
+Dossier Review::second_verdict(const Evidence& evidence) {
+  Dossier own = ask_z3(evidence, budget_);
   Check& verdict = own.checks.at(0);
   Check& agreement = own.checks.at(1);
   own.checks.at(2) = vouched("cases for Z3", claimed("self-test/z3-cases"), [&] {
-                       return Findings{{own.checks.at(2)}};
+                       return Dossier{{own.checks.at(2)}};
                      }).checks.at(0);
 
   // One Z3 may give up, or find a plan too large, where another does not. To have no answer claims nothing.
-  const Findings claim = claimed(kSecondVerdictCheck);
+  const Dossier claim = claimed(kSecondVerdictCheck);
   const Check& said = claim.checks.at(0);
   const bool unanswered = said.grade == Grade::Skipped || said.grade == Grade::Undecided;
   if (unanswered && agreement.passed() && edition_.could_say(said.finding)) {
@@ -212,10 +212,10 @@ Findings Review::second_verdict(const Evidence& evidence) {
   return own;
 }
 
-Findings Review::optimum(const Evidence& evidence, std::size_t phase) {
+Dossier Review::optimum(const Evidence& evidence, std::size_t phase) {
   const validator::PhaseReport& report = evidence.judgement.verdict.phases[phase];
   const Instance problem = phase_problem(evidence.judgement, phase);
-  Findings claim = claimed(fmt::format("measure/optimum/{}", name_of(report.phase)));
+  Dossier claim = claimed(fmt::format("measure/optimum/{}", name_of(report.phase)));
   const Check said = claim.checks.at(0);
   proofs::MakespanProof proof{.lower_bound = said.facts.at("lower_bound")};
 

@@ -10,7 +10,7 @@
 namespace gridproof::evidence {
 namespace {
 
-using Sentences = std::vector<std::string>;
+using Wording = std::vector<std::string>;
 
 /// `own` without the keys that were added since: those that neither `said` nor `required` has.
 Json as_of_then(const Json& own, const Json& said, const std::set<std::string>& required) {
@@ -29,7 +29,7 @@ Json as_of_then(const Json& own, const Json& said, const std::set<std::string>& 
   return then;
 }
 
-Sentences without(Sentences some, const Sentences& others) {
+Wording without(Wording some, const Wording& others) {
   for (const std::string& other : others) {
     if (const auto found = std::ranges::find(some, other); found != some.end()) some.erase(found);
   }
@@ -48,25 +48,31 @@ std::set<std::string> numbers_in(const std::string& text) {
 
 }  // namespace
 
-void Review::reword(Sentences& own, const Sentences& said, std::string_view what) {
-  const Sentences now = without(own, said);
-  const Sentences then = without(said, own);
+void Review::reword(Wording& own, const Wording& said, std::string_view what) {
+  const Wording now = without(own, said);
+  const Wording then = without(said, own);
+  if (now.empty() && then.empty()) return;
+  const std::string text_now = fmt::to_string(fmt::join(now, " "));
+  const std::string text_then = fmt::to_string(fmt::join(then, " "));
   const auto could_say = [&](const std::string& sentence) { return edition_.could_say(sentence); };
   // A sentence that the folder's release had the words for has not been reworded, so the folder must have it.
-  if (then.size() > now.size() || !std::ranges::all_of(then, could_say) ||
-      std::ranges::any_of(now, could_say)) {
+  if (request_.edition == kLatestEdition || then.size() > now.size() ||
+      !std::ranges::all_of(then, could_say) || std::ranges::any_of(now, could_say) ||
+      !std::ranges::includes(numbers_in(text_now), numbers_in(text_then))) {
     throw Objection{Audit::Result::Undecided,
                     {kVerdictFile, fmt::format("gives {} as \"{}\", which is no known rewording of \"{}\"",
-                                               what, fmt::join(then, " "), fmt::join(now, " "))}};
+                                               what, text_then, text_now)}};
   }
   const std::string phrase = fmt::format("the wording of {}", what);
   if (!then.empty() && std::ranges::count(not_repeated_, phrase) == 0) not_repeated_.push_back(phrase);
-  if (!now.empty() || !then.empty()) own = said;
+  for (const std::string& sentence : now)
+    notes_.push_back(fmt::format("This build gives {} as: {}", what, sentence));
+  own = said;
 }
 
 void Review::reword(std::string& own, const std::string& said, std::string_view what) {
-  Sentences sentences(own.empty() ? 0 : 1, own);
-  reword(sentences, Sentences(said.empty() ? 0 : 1, said), what);
+  Wording sentences{own};
+  reword(sentences, {said}, what);
   own = said;
 }
 
@@ -86,23 +92,17 @@ Json Review::verdict(validator::Judgement& judgement) {
                                     own.at("result").get<std::string>(), own.at("violations").size())}};
   }
 
-  for (auto&& [violation, now, then] :
-       ranges::views::zip(judgement.verdict.violations, own.at("violations"), said.at("violations"))) {
-    const std::string message = then.at("message");
-    if (message.empty() ||
-        !std::ranges::includes(numbers_in(violation.message + now.dump()), numbers_in(message)))
-      throw Objection{.discrepancy = {kVerdictFile, fmt::format("says \"{}\", where this build says \"{}\"",
-                                                                message, violation.message)}};
-    reword(violation.message, message, "a violation");
+  for (auto&& [violation, then] : ranges::views::zip(judgement.verdict.violations, said.at("violations"))) {
+    reword(violation.message, then.at("message"), "a violation");
     reword(violation.picture, then.value("picture", ""), "a picture");
   }
-  reword(judgement.hints, said.at("hints").get<Sentences>(), "a hint");
-  reword(judgement.plan.notices, said.at("notices").get<Sentences>(), "a notice");
+  reword(judgement.hints, said.at("hints").get<Wording>(), "a hint");
+  reword(judgement.plan.notices, said.at("notices").get<Wording>(), "a notice");
   // What has come to be checked since, the folder rightly says was not.
-  const Sentences unchecked = said.at("not_checked");
-  Sentences& own_unchecked = judgement.plan.unchecked;
+  const Wording unchecked = said.at("not_checked");
+  Wording& own_unchecked = judgement.plan.unchecked;
   for (const std::string& phrase : without(unchecked, own_unchecked)) {
-    if (edition_.could_say(phrase)) own_unchecked.push_back(phrase);
+    if (request_.edition < kLatestEdition && edition_.could_say(phrase)) own_unchecked.push_back(phrase);
   }
   reword(own_unchecked, unchecked, "what was not checked");
   own_unchecked = unchecked;

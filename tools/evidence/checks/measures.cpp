@@ -89,7 +89,7 @@ Check optimum_of(Phase phase) {
   return check;
 }
 
-void add_optimum(Findings& findings, const Evidence& evidence, std::size_t phase, const Budget& budget) {
+void add_optimum(Dossier& findings, const Evidence& evidence, std::size_t phase, const Budget& budget) {
   const validator::PhaseReport& report = evidence.judgement.verdict.phases[phase];
   Check check = optimum_of(report.phase);
   try {
@@ -143,8 +143,8 @@ Check weigh_optimum(const validator::PhaseReport& report, const proofs::Makespan
                   report.makespan, report.makespan == proof.lower_bound ? ", so it is optimal" : ""));
 }
 
-Findings measure(const Evidence& evidence, Examiner& examiner) {
-  Findings findings{.checks = {robustness(evidence.problem)}};
+Dossier measure(const Evidence& evidence, Examiner& examiner) {
+  Dossier findings{.checks = {robustness(evidence.problem)}};
   if (const auto reason = why_no_makespan(evidence)) {
     findings.checks.push_back(
         blank("lower-bound", "The makespan, against a lower bound.").with(Grade::NotApplicable, *reason));
@@ -175,9 +175,9 @@ std::optional<Check> why_no_optima(const Evidence& evidence) {
                   kMostCells, kMostLoads, kMostRobots));
 }
 
-Findings prove_optima(const Evidence& evidence, const Budget& budget) {
+Dossier prove_optima(const Evidence& evidence, const Budget& budget) {
   if (const std::optional<Check> check = why_no_optima(evidence)) return {{*check}};
-  Findings findings;
+  Dossier findings;
   for (std::size_t phase = 0; phase < evidence.judgement.verdict.phases.size(); ++phase) {
     add_optimum(findings, evidence, phase, budget);
   }

@@ -6,11 +6,13 @@
 #include <algorithm>
 #include <cstdio>
 #include <memory>
+#include <set>
 #include <system_error>
 
 #include "gridproof/convert/convert.hpp"
 #include "gridproof/evidence/checks/checks.hpp"
 #include "gridproof/properties/outside/process.hpp"
+#include "gridproof/traces/actions.hpp"
 #include "gridproof/traces/json/read.hpp"
 #include "gridproof/traces/json/write.hpp"
 #include "gridproof/validator/explain/guide.hpp"
@@ -45,19 +47,30 @@ std::string opinion_of(const proofs::TraceProof& proof) {
   return rejection(breach.phase, breach.step, breach.rules);
 }
 
-/// With every wait spelt out, but for the idle time of a stream, which costs Z3 nothing.
-std::int64_t robot_steps(const Plan& plan) {
-  std::int64_t steps = 0;
-  for (const PhasePlan& phase : plan.trace.phases) {
-    std::int64_t longest = 0;
-    for (const std::string& letters : phase.actions) longest = std::max(longest, std::ssize(letters));
-    steps += longest;
+/// The steps in which some robot acts. The rest of a stream costs Z3 nothing.
+std::int64_t busy_steps(const Plan& plan) {
+  std::set<Step> steps;
+  for (const std::string& letters : plan.trace.phases.at(0).actions) {
+    ActionReader reader(letters);
+    while (const auto next = reader.next()) steps.insert(next->step);
   }
   for (const PhaseLog& log : plan.logs) {
-    const std::int64_t last = log.rows.empty() ? 0 : log.rows.back().step.value;
-    steps += plan.trace.instance.stream ? std::min(last, std::ssize(log.rows)) : last;
+    for (const LogRow& row : log.rows) steps.insert(row.step);
   }
-  return steps * plan.trace.instance.robots.count();
+  return std::ssize(steps);
+}
+
+std::int64_t robot_steps(const Plan& plan) {
+  const std::int64_t robots = plan.trace.instance.robots.count();
+  if (plan.trace.instance.stream) return robots * busy_steps(plan);
+  std::int64_t steps = 0;
+  for (const PhasePlan& phase : plan.trace.phases) {
+    int longest = 0;
+    for (const std::string& letters : phase.actions) longest = std::max(longest, length_of(letters));
+    steps += longest;
+  }
+  for (const PhaseLog& log : plan.logs) steps += log.rows.empty() ? 0 : log.rows.back().step.value;
+  return robots * steps;
 }
 
 /// The plan as action strings, if those alone lead the validator to the same verdict.
@@ -81,7 +94,7 @@ Check z3_cases() {
   return {Group::SelfTest, "z3-cases", "Z3 judges the cases of the rules as the validator does."};
 }
 
-Findings not_asked(std::string_view reason, const Evidence& evidence) {
+Dossier not_asked(std::string_view reason, const Evidence& evidence) {
   const bool alone = std::ranges::none_of(evidence.checks, [](const Check& check) {
     return check.id() == kProvedVerdictCheck && check.grade != Grade::Skipped;
   });
@@ -90,7 +103,7 @@ Findings not_asked(std::string_view reason, const Evidence& evidence) {
   return {{z3_verdict().excused(Grade::Skipped, finding), z3_agrees().excused(Grade::Skipped, finding)}};
 }
 
-Findings on_the_plan(const Evidence& evidence, const Budget& budget) {
+Dossier on_the_plan(const Evidence& evidence, const Budget& budget) {
   const validator::Judgement& judgement = evidence.judgement;
   const int replay_limit = evidence.request.replay_limit;
   if (judgement.plan.imported) return not_asked("Z3 has no account of imported maps", evidence);
@@ -110,7 +123,7 @@ Findings on_the_plan(const Evidence& evidence, const Budget& budget) {
 
   proofs::TraceProof proof =
       proofs::prove_trace(*trace, {.budget = budget, .effort = kEffort, .keep_queries = true});
-  Findings findings{compare_verdicts(judgement.verdict, proof)};
+  Dossier findings{compare_verdicts(judgement.verdict, proof)};
   for (proofs::Query& query : proof.queries) {
     findings.attach(findings.checks.front(), "queries/" + query.name + ".smt2", std::move(query.smt2));
   }
@@ -222,8 +235,8 @@ std::vector<Check> proved_verdicts(const Evidence& evidence, const Budget& budge
 
 std::vector<Check> proved_verdict_outline() { return {proved_verdict(), proved_agrees()}; }
 
-Findings ask_proved_checker(const Evidence& evidence, const Budget& budget) {
-  Findings findings{proved_verdicts(evidence, budget)};
+Dossier ask_proved_checker(const Evidence& evidence, const Budget& budget) {
+  Dossier findings{proved_verdicts(evidence, budget)};
   for (const std::string path : {"theorems/Specification.v", "theorems/Statements.v"})
     findings.attach(findings.checks.front(), path, source_file("proofs/" + path));
   return findings;
@@ -245,8 +258,8 @@ std::vector<Check> compare_verdicts(const Verdict& verdict, const proofs::TraceP
 
 std::vector<Check> second_verdict_outline() { return {z3_verdict(), z3_agrees(), z3_cases()}; }
 
-Findings ask_z3(const Evidence& evidence, const Budget& budget) {
-  Findings findings = on_the_plan(evidence, budget);
+Dossier ask_z3(const Evidence& evidence, const Budget& budget) {
+  Dossier findings = on_the_plan(evidence, budget);
   findings.checks.push_back(on_the_cases(budget));
   return findings;
 }

@@ -20,7 +20,7 @@ using validator::Rule;
 
 constexpr std::uint64_t kLemmaEffort = 4'000'000'000;
 
-void add_case(Findings& findings, Rule rule, const validator::Example& example, bool breaks) {
+void add_case(Dossier& findings, Rule rule, const validator::Example& example, bool breaks) {
   const std::string stem = fmt::format("{}-{}", name_of(rule), breaks ? "broken" : "kept");
   Check check{.group = Group::SelfTest,
               .name = stem,
@@ -85,8 +85,8 @@ Check weigh(const Json& property) {
 
 }  // namespace
 
-Findings run_rule_cases() {
-  Findings findings;
+Dossier run_rule_cases() {
+  Dossier findings;
   for (const Rule rule : validator::kRules) {
     const validator::RuleGuide guide = validator::guide_to(rule);
     add_case(findings, rule, guide.passing, false);
@@ -101,10 +101,10 @@ std::vector<Check> lemmas_outline() {
   return checks;
 }
 
-Findings prove_lemmas(const Evidence& /*evidence*/, const Budget& budget) {
+Dossier prove_lemmas(const Evidence& /*evidence*/, const Budget& budget) {
   proofs::LemmasProof proof =
       proofs::prove_lemmas({.budget = budget, .effort = kLemmaEffort, .keep_queries = true});
-  Findings findings;
+  Dossier findings;
   for (const proofs::LemmaProof& lemma : proof.lemmas) findings.checks.push_back(weigh(lemma, proof.reason));
   for (proofs::Query& query : proof.queries) {
     if (Check* owner = owner_of(query, findings.checks))
@@ -121,15 +121,15 @@ std::vector<Check> properties_outline() {
   return checks;
 }
 
-Findings run_properties(const Evidence& evidence, const Budget& budget) {
+Dossier run_properties(const Evidence& evidence, const Budget& budget) {
   const properties::Report report =
       properties::run(properties::all_properties(),
                       {.runs = evidence.request.runs, .seed = evidence.request.seed, .budget = budget});
   return weigh_properties(properties::to_json(report));
 }
 
-Findings weigh_properties(const std::string& report) {
-  Findings findings{.files = {{kPropertiesFile, report}}};
+Dossier weigh_properties(const std::string& report) {
+  Dossier findings{.files = {{kPropertiesFile, report}}};
   const Json json = Json::parse(report);
   for (const Json& property : json.at("properties")) findings.checks.push_back(weigh(property));
   return findings;

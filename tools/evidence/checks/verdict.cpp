@@ -66,6 +66,8 @@ Check one_rule(Rule rule, const Json& words, const Judgement& judgement) {
                       fmt::format("Broken in {}{}.", place_of(first, judgement.plan),
                                   first.possibly_consequent ? ", perhaps as a consequence" : ""));
   }
+  if (!applies && judgement.plan.run && words.contains("in_a_run"))
+    return check.with(Grade::NotApplicable, words.at("in_a_run"));
   if (!applies) {
     const char* usual =
         judgement.plan.imported ? "A map has no loads or conveyor." : "The plan does not have that phase.";
@@ -81,8 +83,8 @@ Check one_rule(Rule rule, const Json& words, const Judgement& judgement) {
 
 }  // namespace
 
-Findings report_verdict(const Evidence& evidence) {
-  Findings findings{.checks = {whole_verdict(evidence.judgement)}};
+Dossier report_verdict(const Evidence& evidence) {
+  Dossier findings{.checks = {whole_verdict(evidence.judgement)}};
   for (const auto& [name, words] : evidence.edition().words("rules").items())
     findings.checks.push_back(one_rule(validator::rule_named(name).value(), words, evidence.judgement));
   return findings;

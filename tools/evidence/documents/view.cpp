@@ -144,6 +144,7 @@ Json site_view(const Evidence& evidence) {
                {"inbound_docks", floor.inbound_docks().size()},
                {"outbound_docks", floor.outbound_docks().size()},
                {"drawing", arrangement_view(problem, floor)}});
+  if (problem.stream) view["step_seconds"] = problem.stream->step_seconds.text();
   return view;
 }
 
@@ -190,6 +191,11 @@ Json view_of(const Evidence& evidence) {
     Json& phase = view["verdict"]["phases"][i++];
     phase.erase("conveyor");
     phase["utilisation"] = fmt::format("{:.1f}", 100 * report.utilisation);
+    for (const auto& [key, delays] : {std::pair{"wait", report.wait}, {"lateness", report.lateness}}) {
+      if (delays)
+        phase[key] = {{"mean", fmt::format("{:.1f}", delays->mean)},
+                      {"max", fmt::format("{:.1f}", delays->max)}};
+    }
   }
   for (const auto& [checks, finding] : shortfalls(evidence))
     view["shortfalls"].push_back({{"checks", checks}, {"finding", finding}});
