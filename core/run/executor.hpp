@@ -1,9 +1,11 @@
 // Carries out a plan on a real site, where robots are late: ask what may start, and report what has finished.
 //
 //     while (!executor.done()) {
-//       for (const Activity& activity : executor.start(now())) send(activity);  // on its end:
-//       executor.finish(activity.id) executor.wait(std::chrono::milliseconds(100));
+//       for (const Activity& activity : executor.start(now())) send(activity);
+//       executor.wait(std::chrono::milliseconds(100));
 //     }
+//
+// Whoever carries an activity out calls `finish` at its end.
 //
 // However long each activity takes, nothing collides, no push or receipt is early, and every load ends where
 // the plan leaves it. Until `done()`, some activity is under way, may start, or waits only for `next_time()`.

@@ -17,7 +17,7 @@ class CriticalPaths {
     double end = 0;
   };
 
-  CriticalPaths(const PrecedenceGraph& graph, const Timing& timing) {
+  CriticalPaths(const PrecedenceGraph& graph, const NodeTimes& timing) {
     links_.reserve(graph.nodes.size());
     auto edge = graph.edges.begin();
     for (int id = 0; id < std::ssize(graph.nodes); ++id) {
@@ -53,7 +53,7 @@ class CriticalPaths {
 
 }  // namespace
 
-PerRobot<double> hold_ups(const PrecedenceGraph& graph, const Timing& timing) {
+PerRobot<double> hold_ups(const PrecedenceGraph& graph, const NodeTimes& timing) {
   const CriticalPaths paths(graph, timing);
   PerRobot<double> charged(graph.robots);
   const auto charge = [&](int id, double seconds) {

@@ -9,6 +9,6 @@ namespace gridproof::core {
 /// followed down the queue to whoever was acting or stalled at its head, so a robot that only waited in turn
 /// is not charged. In a stream, nor is a wait before the action's own step. `timing` is along the graph.
 /// Takes n log n.
-PerRobot<double> hold_ups(const PrecedenceGraph& graph, const Timing& timing);
+PerRobot<double> hold_ups(const PrecedenceGraph& graph, const NodeTimes& timing);
 
 }  // namespace gridproof::core

@@ -11,7 +11,7 @@ namespace {
 /// To a microsecond, so that a whole number of seconds shows as one.
 double rounded(double seconds) { return std::round(seconds * 1e6) / 1e6; }
 
-RunFigures::Lag lag_of(const PrecedenceGraph& graph, const Timing& timing, Operation::Kind kind) {
+RunFigures::Lag lag_of(const PrecedenceGraph& graph, const NodeTimes& timing, Operation::Kind kind) {
   RunFigures::Lag lag;
   int count = 0;
   for (std::size_t id = 0; id < timing.size(); ++id) {
@@ -24,7 +24,7 @@ RunFigures::Lag lag_of(const PrecedenceGraph& graph, const Timing& timing, Opera
   return {rounded(lag.mean / std::max(count, 1)), rounded(lag.max)};
 }
 
-RunFigures figures_of(const PrecedenceGraph& graph, const Timing& timing) {
+RunFigures figures_of(const PrecedenceGraph& graph, const NodeTimes& timing) {
   if (timing.empty()) return {};
   return {.length = rounded(std::ranges::max(timing, {}, &Interval::end).end.approximate()),
           .wait = lag_of(graph, timing, Operation::Kind::Push),

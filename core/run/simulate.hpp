@@ -19,7 +19,7 @@ struct RunFigures {
 
 /// The same durations and stalls under each pacing.
 struct Simulation {
-  Timing timing;  ///< under the pacing that was asked for
+  NodeTimes timing;  ///< under the pacing that was asked for
   RunFigures own;
   RunFigures along_graph;
   RunFigures in_lock_step;      ///< with trains

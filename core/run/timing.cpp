@@ -5,9 +5,9 @@
 
 namespace gridproof::core {
 
-Timing time_nodes(const PrecedenceGraph& graph, std::span<const Seconds> durations, const Stalls& stalls,
-                  Pacing pacing) {
-  Timing timing;
+NodeTimes time_nodes(const PrecedenceGraph& graph, std::span<const Seconds> durations, const Stalls& stalls,
+                     Pacing pacing) {
+  NodeTimes timing;
   timing.reserve(graph.nodes.size());
   auto edge = graph.edges.begin();
   std::pair<Phase, Step> step;
@@ -27,7 +27,7 @@ Timing time_nodes(const PrecedenceGraph& graph, std::span<const Seconds> duratio
   return timing;
 }
 
-TimedRun as_run(const PrecedenceGraph& graph, const Timing& timing) {
+TimedRun as_run(const PrecedenceGraph& graph, const NodeTimes& timing) {
   TimedRun run{.kind = graph.start_time.kind, .offset_minutes = graph.start_time.offset_minutes};
   std::vector<int> order(graph.nodes.size());
   std::iota(order.begin(), order.end(), 0);

@@ -18,13 +18,13 @@ enum class Pacing : std::uint8_t {
 };
 
 /// An interval for each node.
-using Timing = std::vector<Interval>;
+using NodeTimes = std::vector<Interval>;
 
 /// Starts every node as soon as it may.
-Timing time_nodes(const PrecedenceGraph& graph, std::span<const Seconds> durations, const Stalls& stalls = {},
-                  Pacing pacing = Pacing::Graph);
+NodeTimes time_nodes(const PrecedenceGraph& graph, std::span<const Seconds> durations,
+                     const Stalls& stalls = {}, Pacing pacing = Pacing::Graph);
 
 /// The timing on the plan's own clock, with its rows in order of their starts.
-TimedRun as_run(const PrecedenceGraph& graph, const Timing& timing);
+TimedRun as_run(const PrecedenceGraph& graph, const NodeTimes& timing);
 
 }  // namespace gridproof::core

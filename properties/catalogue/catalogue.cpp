@@ -19,6 +19,7 @@ std::vector<Property> all_properties(const std::vector<Subject>& planners) {
   add(arrangement_properties());
   add(search_properties());
   add(validator_properties());
+  add(run_properties());
   return all;
 }
 

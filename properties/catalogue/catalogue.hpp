@@ -13,6 +13,8 @@ std::vector<Property> arrangement_properties();
 std::vector<Property> search_properties();
 /// Group "validator": verdicts on damaged, mirrored and converted traces.
 std::vector<Property> validator_properties();
+/// Group "run": the precedence graph, the executor and the simulator.
+std::vector<Property> run_properties();
 
 /// All of the above, for each of `planners`.
 std::vector<Property> all_properties(const std::vector<Subject>& planners = {

@@ -168,7 +168,7 @@ Change draw_change(const TableModel& model, Random random) {
   if (kind < 6) return reserve(robot, draw_letters(model, robot, random));
   if (kind < 8) return ask(robot, draw_letters(model, robot, random));
   if (kind < 11) return release(robot, Step{random.between(model.now.value, end_of(model, robot).value)});
-  if (kind < 13) return toggle_push(soon, {model.floor.io_row(), cell.col});
+  if (kind < 13) return toggle_push(soon, {model.floor.rows, cell.col});
   if (kind < 14)
     return rest(
         cell, {soon, random.chance(0.3) ? core::kForever : soon + random.below(4), LoadId{random.below(2)}});

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "gridproof/properties/generators/arbitrary.hpp"
+#include "gridproof/properties/generators/chunks.hpp"
 #include "gridproof/properties/generators/floors.hpp"
 #include "gridproof/properties/generators/growth.hpp"
 #include "gridproof/properties/generators/room.hpp"
@@ -17,22 +18,6 @@ namespace {
 
 using Edit = std::function<void(Blueprint&)>;
 using Edits = std::vector<Edit>;
-
-/// Runs of the numbers below `count`, the longest first.
-std::vector<Span> chunks(int count) {
-  std::vector<Span> spans;
-  if (count > 2) spans = {{0, count - 2}, {1, count - 1}};
-  for (int length = (count + 1) / 2; length > 0; length = length == 1 ? 0 : (length + 1) / 2) {
-    for (int least = 0; least < count; least += length)
-      spans.push_back({least, std::min(least + length, count) - 1});
-  }
-  return spans;
-}
-
-template <class Items>
-void erase_span(Items& items, Span gone) {
-  items.erase(items.begin() + gone.least, items.begin() + gone.most + 1);
-}
 
 /// Each load goes to the cell that `moved` gives; one that gets none leaves the instance.
 void move_loads(Blueprint& blueprint, const std::function<std::optional<Cell>(Cell)>& moved) {

@@ -16,8 +16,8 @@ namespace {
 using core::Random;
 using Lines = std::vector<std::string>;
 
-enum class Shape : std::uint8_t { Open, Scattered, Maze, Corridor, Parted };
-enum class Fleet : std::uint8_t { One, Few, Some, Dense, Full };
+enum class MapShape : std::uint8_t { Open, Scattered, Maze, Corridor, Parted };
+enum class FleetSize : std::uint8_t { One, Few, Some, Dense, Full };
 
 /// Past this many, a dense fleet shows only that path finding is hard.
 constexpr int kLargestDenseFleet = 12;
@@ -51,31 +51,31 @@ void dig(Lines& lines, bool branch, Random& random) {
   }
 }
 
-Floor draw_map(const Domain& domain, Shape shape, Random& random) {
+Floor draw_map(const Domain& domain, MapShape shape, Random& random) {
   const bool least = random.chance(0.02);
   const int rows = least ? domain.min_rows : draw_side(rows_in(domain), random);
   const int cols = least ? domain.min_cols : draw_side(cols_in(domain, rows), random);
   Lines lines(rows, std::string(cols, '.'));
-  if (shape == Shape::Maze || shape == Shape::Corridor) dig(lines, shape == Shape::Maze, random);
+  if (shape == MapShape::Maze || shape == MapShape::Corridor) dig(lines, shape == MapShape::Maze, random);
   const Cell wall{random.between(1, std::max(rows - 2, 1)), random.between(1, std::max(cols - 2, 1))};
-  const double density = shape == Shape::Scattered ? 0.1 + 0.3 * random.unit() : 0;
+  const double density = shape == MapShape::Scattered ? 0.1 + 0.3 * random.unit() : 0;
   const Cell kept{random.below(rows), random.below(cols)};
   for (int row = 0; row < rows; ++row) {
     for (int col = 0; col < cols; ++col) {
-      const bool parts = shape == Shape::Parted && (rows > cols ? row == wall.row : col == wall.col);
+      const bool parts = shape == MapShape::Parted && (rows > cols ? row == wall.row : col == wall.col);
       if (parts || (random.chance(density) && Cell{row, col} != kept)) lines[row][col] = '#';
     }
   }
   return Floor::from_lines(lines);
 }
 
-int draw_robot_count(Fleet fleet, int cells, Random& random) {
-  switch (cells > kLargestDenseFleet && fleet > Fleet::Some ? Fleet::Some : fleet) {
-    case Fleet::One: return 1;
-    case Fleet::Few: return std::min(random.between(2, 3), cells);
-    case Fleet::Some: return random.between((cells + 7) / 8, (cells + 2) / 3);
-    case Fleet::Dense: return random.between((cells + 1) / 2, std::max(cells - 1, 1));
-    case Fleet::Full: break;
+int draw_robot_count(FleetSize fleet, int cells, Random& random) {
+  switch (cells > kLargestDenseFleet && fleet > FleetSize::Some ? FleetSize::Some : fleet) {
+    case FleetSize::One: return 1;
+    case FleetSize::Few: return std::min(random.between(2, 3), cells);
+    case FleetSize::Some: return random.between((cells + 7) / 8, (cells + 2) / 3);
+    case FleetSize::Dense: return random.between((cells + 1) / 2, std::max(cells - 1, 1));
+    case FleetSize::Full: break;
   }
   return cells;
 }
@@ -151,13 +151,19 @@ class Wanderers {
 }  // namespace
 
 rc::Gen<Case> PathFinding::cases(const Domain& domain) const {
-  const auto shapes = rc::gen::weightedElement<Shape>(
-      {{2, Shape::Open}, {3, Shape::Scattered}, {2, Shape::Maze}, {1, Shape::Corridor}, {1, Shape::Parted}});
-  const auto fleets = rc::gen::weightedElement<Fleet>(
-      {{1, Fleet::One}, {7, Fleet::Few}, {4, Fleet::Some}, {4, Fleet::Dense}, {1, Fleet::Full}});
+  const auto shapes = rc::gen::weightedElement<MapShape>({{2, MapShape::Open},
+                                                          {3, MapShape::Scattered},
+                                                          {2, MapShape::Maze},
+                                                          {1, MapShape::Corridor},
+                                                          {1, MapShape::Parted}});
+  const auto fleets = rc::gen::weightedElement<FleetSize>({{1, FleetSize::One},
+                                                           {7, FleetSize::Few},
+                                                           {4, FleetSize::Some},
+                                                           {4, FleetSize::Dense},
+                                                           {1, FleetSize::Full}});
   return [=, problem = *this](rc::Random source, int /*size*/) {
-    const Shape shape = shapes(source.split(), rc::kNominalSize).value();
-    const Fleet fleet = fleets(source.split(), rc::kNominalSize).value();
+    const MapShape shape = shapes(source.split(), rc::kNominalSize).value();
+    const FleetSize fleet = fleets(source.split(), rc::kNominalSize).value();
     Random random(source.next());
     const Floor floor = draw_map(domain, shape, random);
     std::vector<Cell> cells = floor.open_cells();

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "gridproof/core/floor/flood.hpp"
+#include "gridproof/properties/generators/chunks.hpp"
 #include "gridproof/properties/mapf/path_problem.hpp"
 #include "gridproof/properties/mapf/witness.hpp"
 
@@ -19,27 +20,15 @@ struct Draft {
 };
 using DraftEdit = std::function<void(Draft&)>;
 
-/// Halves, quarters and so on of the numbers below `count`, down to each number alone.
-std::vector<Span> parts_of(int count) {
-  std::vector<Span> parts;
-  for (int length = count / 2; length > 0; length /= 2) {
-    for (int least = 0; least < count; least += length)
-      parts.push_back({least, std::min(least + length, count) - 1});
-  }
-  return parts;
-}
-
-template <class Items>
-void erase_part(Items& items, Span part) {
-  items.erase(items.begin() + part.least, items.begin() + part.most + 1);
-}
+/// A map keeps a cell, and a fleet a robot.
+std::vector<Span> parts_of(int count) { return count > 1 ? chunks(count) : std::vector<Span>(); }
 
 /// Takes rows or columns out and closes the gap. A robot that was in them goes to one side of it.
 void close_up(Draft& draft, int Cell::* axis, Span gone, bool to_the_far_side) {
   if (axis == &Cell::row) {
-    erase_part(draft.lines, gone);
+    erase_span(draft.lines, gone);
   } else {
-    for (std::string& line : draft.lines) erase_part(line, gone);
+    for (std::string& line : draft.lines) erase_span(line, gone);
   }
   for (PerRobot<Cell>& state : draft.walk) {
     for (Cell& cell : state) {
@@ -55,7 +44,7 @@ void close_up(Draft& draft, int Cell::* axis, Span gone, bool to_the_far_side) {
 void add_removals(std::vector<DraftEdit>& edits, const Floor& floor, int robots) {
   for (const Span gone : parts_of(robots)) {
     edits.emplace_back([=](Draft& draft) {
-      for (PerRobot<Cell>& state : draft.walk) erase_part(state, gone);
+      for (PerRobot<Cell>& state : draft.walk) erase_span(state, gone);
     });
   }
   for (const auto axis : {&Cell::row, &Cell::col}) {
@@ -78,7 +67,7 @@ void add_shortenings(std::vector<DraftEdit>& edits, const Floor& floor, const Wa
   const int states = static_cast<int>(walk.size());
   for (int length = states / 2; length > 0; length /= 2) {
     for (const Span gone : {Span{0, length - 1}, Span{states - length, states - 1}})
-      edits.emplace_back([=](Draft& draft) { erase_part(draft.walk, gone); });
+      edits.emplace_back([=](Draft& draft) { erase_span(draft.walk, gone); });
   }
   for (const RobotId robot : walk.front().ids()) {
     for (const int end : {0, states - 1}) {

@@ -38,11 +38,11 @@ std::string spread_lines(const Spread& spread) {
   if (spread.instances == 0) return {};
   std::string text = fmt::format("\n{}:\n", counted(spread.instances, "instance"));
   for (const auto& [size, counts] : spread.sizes) {
-    text += fmt::format("  {:<24} {} to {}, median {}\n", size, counts.begin()->first, counts.rbegin()->first,
+    text += fmt::format("  {:<30} {} to {}, median {}\n", size, counts.begin()->first, counts.rbegin()->first,
                         median(counts, spread.instances));
   }
   for (const auto& [corner, count] : spread.corners) {
-    text += fmt::format("  {:<24} {:.1f}%\n", corner,
+    text += fmt::format("  {:<30} {:.1f}%\n", corner,
                         100 * static_cast<double>(count) / static_cast<double>(spread.instances));
   }
   return text;

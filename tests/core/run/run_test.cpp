@@ -152,7 +152,7 @@ TEST(Simulation, StallsBeforeAndDuringAnAction) {
                                             {robot, Seconds(1), Seconds(10)},
                                             {robot, Seconds(5), Seconds(1)},
                                             {RobotId{1}, Seconds(0), Seconds(99)}}};
-  const Timing timing = simulate(precedence_graph(motion({{}, {{3, 3}}}, {"RR", ""})), conditions).timing;
+  const NodeTimes timing = simulate(precedence_graph(motion({{}, {{3, 3}}}, {"RR", ""})), conditions).timing;
   std::vector<std::string> spans;
   for (const auto& [start, end] : timing) spans.push_back(start.text() + "-" + end.text());
   EXPECT_THAT(spans, ElementsAre("0-12", "15-17"));
@@ -189,7 +189,7 @@ TEST(HoldUps, SpareARobotThatIsAheadOfAStreamsPlan) {
 }
 
 /// Walks back along each wait, one node at a time.
-std::vector<double> slow_hold_ups(const PrecedenceGraph& graph, const Timing& timing) {
+std::vector<double> slow_hold_ups(const PrecedenceGraph& graph, const NodeTimes& timing) {
   std::vector<int> last_to_end(graph.nodes.size(), -1);
   for (const auto& [from, to, kind] : graph.edges) {
     if (last_to_end[to] < 0 || timing[from].end > timing[last_to_end[to]].end) last_to_end[to] = from;
@@ -209,7 +209,7 @@ std::vector<double> slow_hold_ups(const PrecedenceGraph& graph, const Timing& ti
 
 TEST(HoldUps, AgreeWithAWalkAlongEachWait) {
   const PrecedenceGraph graph = precedence_graph(planned(8, 8));
-  const Timing timing = simulate(graph, {.delay = {0.1, Seconds(1), Seconds(40)}}).timing;
+  const NodeTimes timing = simulate(graph, {.delay = {0.1, Seconds(1), Seconds(40)}}).timing;
   EXPECT_THAT(hold_ups(graph, timing), Pointwise(DoubleNear(1e-6), slow_hold_ups(graph, timing)));
 }
 

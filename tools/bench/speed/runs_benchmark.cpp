@@ -28,7 +28,7 @@ const Trace& plan_of(std::int64_t cols, int seed = 1) {
   return known->second = std::get<Planned>(plan(instance)).trace;
 }
 
-Plan log_of(const Trace& trace, const PrecedenceGraph& graph, const Timing& timing) {
+Plan log_of(const Trace& trace, const PrecedenceGraph& graph, const NodeTimes& timing) {
   return {.format = PlanFormat::TimedLog, .trace = {trace.instance}, .run = as_run(graph, timing)};
 }
 

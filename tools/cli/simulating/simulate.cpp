@@ -66,7 +66,7 @@ ExitCode run_simulate(const SimulateOptions& options) {
         core::simulate(graph, conditions, options.lock_step ? core::Pacing::LockStep : core::Pacing::Graph));
     if (run.own.length > kLongestRun)
       throw InputError({.cause = "the run would last over 3,000 years", .remedy = "Give shorter times"});
-    const core::Timing timing = std::move(run.timing);
+    const core::NodeTimes timing = std::move(run.timing);
     if (done == 0)
       log = to_csv({.format = PlanFormat::TimedLog, .trace = {plan.instance}, .run = as_run(graph, timing)});
   }
