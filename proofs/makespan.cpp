@@ -120,12 +120,13 @@ class Prover {
 
   void consult_joint_search() {
     if (!options_.use_planners || problem_.instance.robots.empty()) return;
-    PlannerAttempt attempt = ask_joint_search(problem_, options_.limits);
-    best_is_likely_optimal_ = attempt.exhaustive && attempt.witness;
-    joint_search_found_none_ = attempt.exhaustive && !attempt.witness && !problem_.relocations;
+    std::optional<PlannerAttempt> attempt = ask_joint_search(problem_, options_.limits);
+    if (!attempt) return;
+    best_is_likely_optimal_ = attempt->exhaustive && attempt->witness;
+    joint_search_found_none_ = attempt->exhaustive && !attempt->witness && !problem_.relocations;
     if (joint_search_found_none_ && proof_.makespan)
       throw std::logic_error("the joint search missed a direct plan");
-    consider(std::move(attempt));
+    consider(std::move(*attempt));
   }
 
   /// How far to look while no plan is known. Without an end, an instance that has none would never return.

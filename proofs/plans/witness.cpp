@@ -8,18 +8,17 @@
 namespace gridproof::proofs {
 namespace {
 
-std::optional<Witness> ask(core::Planner planner, const Problem& problem, const Budget& budget) {
-  const core::PlanOptions options{
-      .phases = core::phases_of(problem.phase), .planner = {.planner = planner}, .budget = budget};
-  try {
-    auto outcome = core::plan(problem.instance, options);
-    auto* const planned = std::get_if<core::Planned>(&outcome);
-    if (planned == nullptr) return std::nullopt;
-    return validated(problem.instance, std::move(planned->trace.phases.at(0)));
-  } catch (const InputError&) {
-    // The planners take fewer instances than the model does, and the paper's takes only its grid.
-    return std::nullopt;
-  }
+/// Nothing if the planner refuses the instance: the paper's takes only its grid.
+std::optional<PlannerAttempt> ask(const char* name, core::Planner planner, const Problem& problem,
+                                  const Budget& budget) try {
+  auto outcome = core::plan(
+      problem.instance,
+      {.phases = core::phases_of(problem.phase), .planner = {.planner = planner}, .budget = budget});
+  auto* const planned = std::get_if<core::Planned>(&outcome);
+  if (planned == nullptr) return PlannerAttempt{name};
+  return PlannerAttempt{name, validated(problem.instance, std::move(planned->trace.phases.at(0)))};
+} catch (const InputError&) {
+  return std::nullopt;
 }
 
 }  // namespace
@@ -33,16 +32,18 @@ std::optional<Witness> validated(const Instance& instance, PhasePlan plan) {
 }
 
 std::vector<PlannerAttempt> ask_planners(const Problem& problem, const Budget& budget) {
-  std::vector<PlannerAttempt> attempts{{"lookahead", ask(core::Planner::Lookahead, problem, budget)}};
-  if (problem.floor.is_grid() && problem.phase != Phase::Stream)
-    attempts.push_back({"prioritized", ask(core::Planner::Prioritized, problem, budget)});
+  std::vector<PlannerAttempt> attempts;
+  for (const auto& [name, planner] :
+       {std::pair("lookahead", core::Planner::Lookahead), {"prioritized", core::Planner::Prioritized}}) {
+    if (auto attempt = ask(name, planner, problem, budget)) attempts.push_back(std::move(*attempt));
+  }
   return attempts;
 }
 
-PlannerAttempt ask_joint_search(const Problem& problem, const Limits& limits) {
+std::optional<PlannerAttempt> ask_joint_search(const Problem& problem, const Limits& limits) {
   constexpr std::uint64_t kMemoryBytes = std::uint64_t{512} << 20;
+  if (core::joint_search_size(problem.instance).refusal) return std::nullopt;
   PlannerAttempt attempt{"optimal"};
-  if (core::joint_search_size(problem.instance).refusal) return attempt;
   core::JointSearchOptions options{.memory_bytes = std::min(kMemoryBytes, limits.memory_bytes),
                                    .budget = limits.budget};
   if (const auto& deadline = limits.budget.deadline) {

@@ -22,10 +22,11 @@ struct PlannerAttempt {
   bool exhaustive = false;         ///< it claims that no direct plan is shorter, or, with no witness, exists
 };
 
-/// Runs the two fast planners.
+/// Runs those of the two fast planners that take the instance.
 std::vector<PlannerAttempt> ask_planners(const Problem& problem, const Budget& budget);
 
 /// Its cap is on memory, which ends it at the same point on every run. It leaves Z3 half of any time limit.
-PlannerAttempt ask_joint_search(const Problem& problem, const Limits& limits);
+/// Nothing if it refuses the instance.
+std::optional<PlannerAttempt> ask_joint_search(const Problem& problem, const Limits& limits);
 
 }  // namespace gridproof::proofs

@@ -175,6 +175,13 @@ Finding ways_agree(Trial& trial) {
   return Held{};
 }
 
+std::vector<std::set<LoadId>> trucks_as_sets(const Instance& instance) {
+  std::vector<std::set<LoadId>> sets;
+  for (const Departure& entry : forecast_departures(instance))
+    sets.emplace_back(entry.loads.begin(), entry.loads.end());
+  return sets;
+}
+
 Finding arranges(Trial& trial, core::Arranger arranger) {
   Instance instance = trial.instance();
   instance.arrangement.reset();
@@ -191,7 +198,11 @@ Finding arranges(Trial& trial, core::Arranger arranger) {
     if (instance.floor || instance.cols < 3 * instance.robustness + 3) return Vacuous{};
     return Failure{"no-arrangement", "3k + 3 columns always suffice, yet the arranger gave up."};
   }
-  instance.arrangement = arranged->arrangement;
+  const int asked = instance.robustness;
+  const auto trucks = trucks_as_sets(instance);
+  core::adopt(instance, *arranged);
+  if (trucks_as_sets(instance) != trucks)
+    return Failure{"wrong-answer", "The arranger lists a load in another truck, or out of its turn."};
   const Floor floor = floor_of(instance);
   const std::set<Cell> cells(instance.arrangement->begin(), instance.arrangement->end());
   const bool placed = cells.size() == instance.loads.size() &&
@@ -199,15 +210,14 @@ Finding arranges(Trial& trial, core::Arranger arranger) {
   if (!placed)
     return Failure{"wrong-answer", "The arranger does not give each load a storage cell of its own."};
   const Blueprint blueprint = blueprint_of(instance);
-  if (arranged->robustness >= instance.robustness &&
-      is_robust(floor, blueprint.departure, arranged->robustness) &&
+  if (arranged->robustness >= asked && is_robust(floor, blueprint.departure, arranged->robustness) &&
       longest_way_in(floor, blueprint.arrival)) {
     return Held{};
   }
   return Failure{
       "wrong-answer",
       fmt::format("Asked for k = {}, the arranger claims k = {} for an arrangement that fails the test.",
-                  instance.robustness, arranged->robustness),
+                  asked, arranged->robustness),
       {{"other-instance.json", to_json(instance)}}};
 }
 
@@ -244,7 +254,7 @@ std::vector<Property> arrangement_properties() {
        "arrangement",
        "What the auto arranger returns passes the test, and a grid of 3k + 3 columns never defeats it.",
        {},
-       kAnySize,
+       kAnySize.with({.floors = true, .trucks = true}),
        20,
        with(core::Arranger::Auto)},
       {"stormr-arranges",

@@ -182,7 +182,7 @@ Finding existence_agrees(Trial& trial) {
   for (const auto& [arranger, name] : {std::pair(core::Arranger::Auto, "auto"),
                                        {core::Arranger::Rstormr, "rstormr"},
                                        {core::Arranger::Stormr, "stormr"}}) {
-    if (!is_the_papers(instance)) continue;
+    if (arranger != core::Arranger::Auto && !is_the_papers(instance)) continue;
     const auto outcome = core::arrange(instance, {.arranger = arranger, .budget = trial.budget()});
     if (exists ? std::holds_alternative<core::Impossible>(outcome)
                : std::holds_alternative<core::Arranged>(outcome))

@@ -102,6 +102,10 @@ class Wanderers {
       walk_.push_back(walk_.back());
       if (strict_ || !random_.chance(0.2) || !turn_a_ring()) wander();
     }
+    const double homesick = random_.chance(0.35) ? 0.6 : 0;
+    for (const RobotId robot : movers_) {
+      if (robot != movers_.back() && random_.chance(homesick)) go_home(robot);
+    }
     return std::move(walk_);
   }
 
@@ -125,6 +129,22 @@ class Wanderers {
       cell = core::ahead(cell, heading);
       holder_[cell] = robot;
     }
+  }
+
+  /// Back to its start, if the way is free. Such a robot may have to step aside, as one that never moved need
+  /// not.
+  void go_home(RobotId robot) {
+    const Cell here = walk_.back()[robot];
+    const Cell home = walk_.front()[robot];
+    core::Flood flood(floor_);
+    flood.from(home).spread([&](Cell cell) { return cell == here || !holder_[cell]; });
+    if (holder_[home] || !flood.reached(here)) return;
+    for (const Cell cell : flood.way_back(here)) {
+      if (cell == here) continue;
+      walk_.push_back(walk_.back());
+      walk_.back()[robot] = cell;
+    }
+    std::swap(holder_[here], holder_[home]);
   }
 
   /// Four robots in a square each take the next one's cell, as only the classic rules allow.

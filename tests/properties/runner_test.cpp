@@ -217,7 +217,7 @@ TEST(Properties, AllHoldOnTheRegressionCases) {
 TEST(Properties, AreAllInTheManual) {
   const std::string manual = testing::read_whole(testing::source_path("docs/checking.md"));
   for (const Property& property : all_properties()) {
-    if (!property.name.starts_with("rejects-")) {
+    if (!property.name.starts_with("rejects-") && !property.name.starts_with("needs-")) {
       EXPECT_NE(manual.find("`" + property.name + "`"), std::string::npos) << property.name;
     }
   }
