@@ -135,7 +135,7 @@ TEST_F(Check, RefusesUnusableCalls) {
       {"--planner-cmd './not-executable {instance} {trace}'", "cannot start"},
       {"--planner-cmd 'true \"{instance} {trace}'", "cannot parse"},
       {"--planner-cmd 'true {instance}'", "no {trace}"},
-      {"--planner-cmd ''", "no {instance}"},
+      {"--planner-cmd true", "no {instance}"},
       {"--property onlin", "online"},
       {"--property online --skip planner", "no property is left"},
       {"--shard 3/2", "--shard"},

@@ -111,8 +111,8 @@ TEST(Player, WorksInChromium) {
   vanishing.vanish = true;
   add("vanish.html", "Agent 0: (0,0)->(0,1)->\nAgent 1: (1,2)->(0,2)->(0,1)->\n", vanishing);
   add("ticks.html",
-      R"json({"actionModel": "MAPF_T", "teamSize": 1, "agentMaxCounter": 4, "start": [[0, 0, "E"]],
-                            "actualPaths": ["[(0,0,0,0,0):(F 1,W 2,F 7,C 12)]"]})json",
+      R"json({"actionModel": "MAPF_T", "version": "2026 LoRR", "teamSize": 1, "agentMaxCounter": 4,
+              "start": [[0, 0, "E"]], "actualPaths": ["[(0,0,0,0,0):(F 1,W 2,F 7,C 12)]"]})json",
       maze);
   box.write("expected.json", Json{{"pages", pages}, {"names", kNames}}.dump());
 

@@ -1,5 +1,5 @@
 // Z3's proofs, with and without the planners' help, and without pruning as the baseline. A wrong answer is an
-// error, not a time. docs/proofs.md has the commands and the figures.
+// error, not a time. docs/results.md has the figures.
 //
 // `largest` runs only when a filter names it, since it gives each size 10 minutes:
 //     benchmark_proofs --benchmark_filter=largest
