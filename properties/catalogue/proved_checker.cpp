@@ -30,6 +30,7 @@ Finding checker_agrees(const Program& checker, Trial& trial, const Trace& valid)
       checker, {.inputs = {{"trace", {"trace.json", to_json(trace)}}}, .output = {"unused", "unused"}},
       trial.budget());
   const validator::Verdict verdict = validator::validate(trace);
+  trial.count("a damaged trace", trace == valid ? 0 : 1);
   trial.count("an invalid trace", verdict.valid() ? 0 : 1);
   if (says_the_same(checked, verdict)) return Held{};
   return Failure{"verdicts-differ",

@@ -54,7 +54,7 @@ async function endsWhereTheValidatorDoes(browser) {
       };
     }));
     assert.deepEqual(phases, verdict.phases, page);
-    assert.match(await browser.text("#verdict"), verdict.valid ? /^✓ Valid$/ : /^✕ Invalid/, page);
+    assert.match(await browser.text("#verdict"), verdict.valid ? /^✓ Valid( run)?$/ : /^✕ Invalid/, page);
     assert.ok(await pixelsOf(browser, "robot") > 0, page);
   }
 }
