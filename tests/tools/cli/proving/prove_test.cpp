@@ -83,7 +83,7 @@ TEST_F(Prove, EachAnswerHasItsExitCodeAndItsWords) {
       {"trace store-one.json --instance 1x3-m3.json", 1, "breaks instance"},
       {"trace store-one.json --effort 1", 3, "unknown"},
       {"lemmas table -o twins.json && grep counterexample twins.json", 0, "1 of 1 lemma proved"},
-      {"lemmas --time-limit 0", 3, "0 of 8"},
+      {"lemmas --time-limit 0", 3, "0 of 10"},
       {"lemmas tabel", 2, "Choose from table"},
       {"", 2, "gridproof prove --help"}};
   for (const auto& [command, exit_code, words] : cases) {
