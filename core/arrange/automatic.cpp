@@ -1,5 +1,8 @@
 #include "gridproof/core/arrange/automatic.hpp"
 
+#include <range/v3/algorithm/count_if.hpp>
+#include <range/v3/view/sliding.hpp>
+
 #include <algorithm>
 #include <cstdio>
 
@@ -18,10 +21,27 @@ namespace {
 constexpr std::int64_t kRepairWork = 20'000'000;
 const bool kLog = tune("LOG", 0);
 
-/// More lanes in make storage quicker and more lanes out retrieval; the sum is least near two fifths out.
+/// Whether successive departures often arrive together too, as where goods leave as they came or by the
+/// truckload. They then come in at neighbouring docks, and would share a lane out.
+bool are_bunched(const Orders& orders) {
+  constexpr int kTogether = 3;
+  const auto together = [](const auto& pair) { return std::abs(pair[0] - pair[1]) <= kTogether; };
+  return 4 * ranges::count_if(orders.arrives | ranges::views::sliding(2), together) > orders.count();
+}
+
+/// More lanes in make storage quicker and more lanes out retrieval. For random orders the sum is least near
+/// two fifths out. With fewer, departures reach deep loads sooner, and until they do the conveyor sets the
+/// pace.
+int quickest_lanes_out(const Orders& orders, int lanes) {
+  static const int kDeep = tune("DEEP", 30);
+  const int fewest = (lanes + 2) / 3;
+  if (are_bunched(orders)) return std::max(fewest, tune("BSHARE", 52) * lanes / 100);
+  return orders.count() >= kDeep * lanes ? fewest : std::max(fewest, tune("SHARE", 40) * lanes / 100);
+}
+
 /// Any k + 1 consecutive departures need as many lanes, and a few more leave them a choice.
-int lanes_out(int lanes, int k, int attempt) {
-  const int quickest = std::max(tune("SHARE", 40) * lanes / 100, (lanes + 2) / 3);
+int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
+  const int quickest = quickest_lanes_out(orders, lanes);
   const int needed = k + 1 < lanes ? k + 1 : 0;
   const int roomy = std::min((k + 1) * 23 / 20, 2 * lanes / 3);
   constexpr std::array kMore{0, 0, 1, 1, 0, 2};
@@ -34,7 +54,8 @@ int polishing_rounds(const Orders& orders) {
   constexpr int kMostTries = 8'000'000;
   if (orders.count() <= kTiny) return 20;
   // A try takes longer in a deep lane, where loads slide further.
-  const int rounds = std::min(tune("ROUNDS", 300), kMostTries / orders.count() / (1 + orders.count() / orders.width() / 200));
+  const int rounds = std::min(are_bunched(orders) ? tune("BROUNDS", 500) : tune("ROUNDS", 200),
+                              kMostTries / orders.count() / (1 + orders.count() / orders.width() / 200));
   return rounds < 4 ? 0 : rounds;
 }
 
@@ -86,7 +107,7 @@ class Drafts {
     Board board(orders_, lanes_, k_);
     if (in_lanes) {
       const Directions directions =
-          mixed_directions(lanes_, lanes_out(lanes_.count(), k_, attempt), attempt % 2 == 1, random);
+          mixed_directions(lanes_, lanes_out(orders_, lanes_.count(), k_, attempt), attempt % 2 == 1, random);
       if (!sweep(board, directions, (1 + attempt) * (1 + width / 200), budget_)) return kUnreached;
     }
     int blockers = kUnreached;
@@ -96,11 +117,14 @@ class Drafts {
       board.put_all(placement);
       // The neighbour test can fail where there is a way, so mending might only do harm.
       blockers = count_blockers(orders_, placement, k_);
-      if (kLog) fprintf(stderr, "grown lanes=%d(%d) attempt %d: %d\n", in_lanes, lanes_.in_lanes(), attempt, blockers);
+      if (kLog)
+        fprintf(stderr, "grown lanes=%d(%d) attempt %d: %d\n", in_lanes, lanes_.in_lanes(), attempt,
+                blockers);
       offer({std::move(placement), blockers});
       if (blockers == 0) return 0;
     }
-    const int failing = mend(board, 400 * std::clamp(orders_.count(), 5, 50) * (1 + width / 100), random, budget_);
+    const int failing =
+        mend(board, 400 * std::clamp(orders_.count(), 5, 50) * (1 + width / 100), random, budget_);
     if (kLog) fprintf(stderr, "mended lanes=%d attempt %d: %d\n", in_lanes, attempt, failing);
     Placement placement = board.placement();
     const int left = failing == 0 ? 0 : count_blockers(orders_, placement, k_);
@@ -128,7 +152,9 @@ int deepest(const Orders& orders) {
 
 /// Bisects on the depth, since more room seldom makes things harder.
 std::optional<Placement> place_among_aisles(const Orders& orders, int k, const Budget& budget) {
-  const auto within = [&](int depth) { return Drafts(orders, shape_within(orders, depth), k, budget).find_robust(); };
+  const auto within = [&](int depth) {
+    return Drafts(orders, shape_within(orders, depth), k, budget).find_robust();
+  };
   int too_shallow = orders.count() / orders.width();
   int enough = deepest(orders);
   if (orders.spare_cells == 0 || enough <= too_shallow || budget.spent()) return std::nullopt;
@@ -176,7 +202,7 @@ Placement polished(const Orders& orders, const Placement& placement, int k, cons
   const Lanes lanes(orders, placement);
   Board board(orders, lanes, k);
   board.put_all(placement);
-  Random random(0);
+  Random random(tune("PS", 0));
   polish(board, rounds, random, budget);
   return board.placement();
 }

@@ -1,6 +1,7 @@
 // Made-up instances. The same options give the same instance on any machine.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -17,6 +18,12 @@ enum class Family : std::uint8_t {
   Lifo,        ///< last in, first out
   Runs,        ///< runs of a truckload leave as they came, and the runs in random order
 };
+
+inline constexpr std::array<std::pair<const char*, Family>, 5> kFamilies{{{"random", Family::Random},
+                                                                          {"fifo", Family::Fifo},
+                                                                          {"nearly-fifo", Family::NearlyFifo},
+                                                                          {"lifo", Family::Lifo},
+                                                                          {"runs", Family::Runs}}};
 
 /// The pallets on one trailer.
 inline constexpr int kTruckload = 26;

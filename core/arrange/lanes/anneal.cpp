@@ -9,7 +9,7 @@ namespace gridproof::core::arranging {
 namespace {
 
 constexpr int kMendingHeat = 3 * kStep;
-const int kFirstPolishingHeat = tune("HEAT", kStep / 2);
+const int kFirstPolishingHeat = tune("HEAT", 9);
 constexpr std::int64_t kTriesBetweenChecks = 4096;
 
 Slot slot_near(const Board& board, Cell cell, int reach, Random& random) {
@@ -28,7 +28,8 @@ void splice_around(Slot slot, const Board& board, const Directions& directions, 
   const int depth = own.depth + slot - own.first;
   const int reach = 2 << random.below(3);
   const int first = std::max({own.depth, theirs.depth, depth - random.below(2 * reach)});
-  const int end = std::min({own.depth + own.length(), theirs.depth + theirs.length(), depth + 1 + random.below(reach)});
+  const int end =
+      std::min({own.depth + own.length(), theirs.depth + theirs.length(), depth + 1 + random.below(reach)});
   if (partner == index || first >= end) return;
   exchanger.try_splice(own.first + first - own.depth, theirs.first + first - theirs.depth, end - first,
                        draw_tolerance(random, kMendingHeat));
@@ -87,7 +88,8 @@ void polish(Board& board, int rounds, Random& random, const Budget& budget) {
   for (int round = 0; round < rounds && !budget.spent(); ++round) {
     budget.report("shortening the robots' routes", round, rounds);
     const int heat = 1 + kFirstPolishingHeat * (rounds - 1 - round) / rounds;
-    for (Slot slot = 0; slot < board.lanes().in_lanes(); ++slot) try_to_polish(board, slot, heat, exchanger, random);
+    for (Slot slot = 0; slot < board.lanes().in_lanes(); ++slot)
+      try_to_polish(board, slot, heat, exchanger, random);
   }
 }
 

@@ -10,9 +10,7 @@ namespace {
 constexpr int kFault = 64 * kStep;
 /// Past this many rows' worth, a load is as far from passing as it can be.
 constexpr int kHopelessRows = 8;
-/// An exchange seldom saves more crowding than this.
-const int kMostCrowdingSaved = tune("SAVED", 32);
-const int kAllow = tune("ALLOW", 0);
+const int kAllow = tune("ALLOW", -16);
 
 }  // namespace
 
@@ -20,15 +18,10 @@ Exchanger::Exchanger(Board& board, const Directions& directions)
     : board_(board),
       directions_(directions),
       travel_(board),
-      crowding_(board.orders()),
       scores_(board.slot_count()),
       place_(board.slot_count()),
       seen_(board.slot_count()) {
-  for (Slot slot = 0; slot < board.lanes().shape_size; ++slot) {
-    const Rescored now = score(slot);
-    record(slot, now.score);
-    for (const Way way : kWays) crowding_.move(board.rank(slot, way), way, now.tracks[way]);
-  }
+  for (Slot slot = 0; slot < board.lanes().shape_size; ++slot) record(slot, score(slot));
 }
 
 void Exchanger::try_swap(Slot a, Slot b, bool settling, int tolerance) {
@@ -38,13 +31,14 @@ void Exchanger::try_swap(Slot a, Slot b, bool settling, int tolerance) {
   const auto further = [&](Slot from, Slot to) {
     const Cell home = board_.home_of(board_.rank(from, kOut));
     const int moves = manhattan(home, board_.place(to).door) - manhattan(home, board_.place(from).door);
-    return moves * kAlong - scores_[from].wait;
+    return moves * Travel::kAlongDocks - scores_[from].wait;
   };
   if (polishing && further(a, b) + further(b, a) > tolerance + kAllow) return;
 
   swaps_.clear();
   swap(a, b);
-  const bool one_lane = board_.place(a).lane == board_.place(b).lane && board_.place(a).lane != Lanes::kNoLane;
+  const bool one_lane =
+      board_.place(a).lane == board_.place(b).lane && board_.place(a).lane != Lanes::kNoLane;
   const Slot end_a = settling && !one_lane ? settle(a) : a;
   const Slot end_b = settling && !one_lane ? settle(b) : b;
   if (polishing && !(board_.passes(end_a) && board_.passes(end_b))) return undo_swaps();
@@ -96,8 +90,9 @@ bool Exchanger::rescore(const Runs& runs, int tolerance) {
   ++exchanges_;
   std::int64_t rise = 0;
   const auto fails = [&](Slot slot) {
-    if (slot >= board_.lanes().shape_size || std::exchange(seen_[slot], exchanges_) == exchanges_) return false;
-    const Score now = rescored_.emplace_back(score(slot)).score;
+    if (slot >= board_.lanes().shape_size || std::exchange(seen_[slot], exchanges_) == exchanges_)
+      return false;
+    const Score now = rescored_.emplace_back(slot, score(slot)).second;
     rise += now.travel + now.fault - scores_[slot].travel - scores_[slot].fault;
     return polishing && now.fault > 0;
   };
@@ -106,40 +101,21 @@ bool Exchanger::rescore(const Runs& runs, int tolerance) {
       if (fails(slot) || std::ranges::any_of(board_.place(slot).around, fails)) return false;
     }
   }
-  if (rise > tolerance + (polishing ? kMostCrowdingSaved : 0)) return false;
-  if (rise + trade_tracks(polishing) > tolerance) {
-    trade_tracks(false);
-    return false;
-  }
-  for (const Rescored& now : rescored_) record(now.slot, now.score);
+  if (rise > tolerance) return false;
+  for (const auto& [slot, now] : rescored_) record(slot, now);
   return true;
 }
 
-/// Swaps the tracks in `rescored_` with those that crowding has, so a second call undoes the first. Returns
-/// the rise in crowding, if `costed`.
-int Exchanger::trade_tracks(bool costed) {
-  int rise = 0;
-  for (Rescored& now : rescored_) {
-    for (const Way way : kWays) {
-      const int rank = board_.rank(now.slot, way);
-      const int before = crowding_.track(rank, way);
-      if (before == now.tracks[way]) continue;
-      if (costed) rise += crowding_.rise(rank, way, now.tracks[way]);
-      crowding_.move(rank, way, std::exchange(now.tracks[way], before));
-    }
-  }
-  return rise;
-}
-
-Exchanger::Rescored Exchanger::score(Slot slot) const {
-  const Travel::Route out = travel_.route(slot, kOut);
-  const Travel::Route in = travel_.route(slot, kIn);
-  Rescored now{slot, {out.cost + in.cost, out.wait + in.wait}, {out.track, in.track}};
+Exchanger::Score Exchanger::score(Slot slot) const {
+  const Travel::Trip out = travel_.trip(slot, kOut);
+  const Travel::Trip in = travel_.trip(slot, kIn);
+  Score now{out.cost + in.cost, out.wait + in.wait};
   const int width = board_.orders().width();
   for (const Way way : kWays) {
-    if (board_.passes(slot, way)) continue;
-    const int shortfall = std::ranges::min(board_.ranks_around(slot, way)) + board_.margin(way) - board_.rank(slot, way);
-    now.score.fault += kFault + 2 * kFault * std::min(shortfall, kHopelessRows * width) / width;
+    if ((way == kOut && out.is_straight) || board_.passes(slot, way)) continue;
+    const int shortfall =
+        std::ranges::min(board_.ranks_around(slot, way)) + board_.margin(way) - board_.rank(slot, way);
+    now.fault += kFault + 2 * kFault * std::min(shortfall, kHopelessRows * width) / width;
   }
   return now;
 }

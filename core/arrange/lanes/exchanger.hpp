@@ -4,14 +4,13 @@
 #include <array>
 #include <vector>
 
-#include "gridproof/core/arrange/lanes/crowding.hpp"
 #include "gridproof/core/arrange/lanes/directions.hpp"
 #include "gridproof/core/arrange/lanes/travel.hpp"
 
 namespace gridproof::core::arranging {
 
 /// The cost is travel, plus a heavy penalty for each load that fails the neighbour test. Once none fails, no
-/// exchange that makes one fail is kept, and crowding counts too.
+/// exchange that makes one fail is kept.
 class Exchanger {
  public:
   /// Every load is on the board. Keeps references to it and to the directions.
@@ -23,8 +22,8 @@ class Exchanger {
   /// Swaps two loads. With `settling`, each then slides along its new lane to its place in that lane's order.
   void try_swap(Slot a, Slot b, bool settling, int tolerance);
 
-  /// Swaps the `length` loads from `a` inwards with those from `b`, in another lane. Where a lane has no slack
-  /// in its order, only a whole stretch of it can move.
+  /// Swaps the `length` loads from `a` inwards with those from `b`, in another lane. Where a lane has no
+  /// slack in its order, only a whole stretch of it can move.
   void try_splice(Slot a, Slot b, int length, int tolerance);
 
  private:
@@ -32,11 +31,6 @@ class Exchanger {
     int travel = 0;
     int wait = 0;  ///< part of `travel`
     int fault = 0;
-  };
-  struct Rescored {
-    Slot slot = 0;
-    Score score;
-    std::array<int, 2> tracks{};
   };
   /// Consecutive slots of one lane, or one loose slot.
   struct Run {
@@ -50,19 +44,17 @@ class Exchanger {
   void undo_swaps();
   void keep_or_undo(Runs runs, int tolerance);
   bool rescore(const Runs& runs, int tolerance);
-  int trade_tracks(bool costed);
-  Rescored score(Slot slot) const;
+  Score score(Slot slot) const;
   void record(Slot slot, Score score);
 
   Board& board_;
   const Directions& directions_;
   Travel travel_;
-  Crowding crowding_;
   std::vector<Score> scores_;  ///< by slot
   std::vector<Slot> failing_;
   std::vector<int> place_;                    ///< of each failing slot in `failing_`
   std::vector<std::pair<Slot, Slot>> swaps_;  ///< of the exchange in hand
-  std::vector<Rescored> rescored_;
+  std::vector<std::pair<Slot, Score>> rescored_;
   std::vector<int> seen_;  ///< by slot, the last exchange that rescored it
   int exchanges_ = 0;
 };

@@ -52,7 +52,8 @@ class Sweep {
         group_(lane(lanes.front()).group),
         current_(std::move(lanes)),
         tips_(directions.size()) {
-    std::ranges::stable_sort(current_, {}, [&](int index) { return orders_.across(board.place(lane(index).first).cell); });
+    std::ranges::stable_sort(current_, {},
+                             [&](int index) { return orders_.across(board.place(lane(index).first).cell); });
     for (const int index : current_) {
       tips_[index] = lane(index).first;
       levels_[directions[index]].add(lane(index));
@@ -92,7 +93,9 @@ class Sweep {
   void retire_lanes_short_of(int depth) {
     if (depth <= retired_to_) return;
     retired_to_ = depth;
-    std::erase_if(current_, [&](int index) { return is_full(index) && lane(index).depth + lane(index).length() <= depth; });
+    std::erase_if(current_, [&](int index) {
+      return is_full(index) && lane(index).depth + lane(index).length() <= depth;
+    });
   }
 
   /// The docks share the current lanes in order, and each dock's loads go round its share.
@@ -132,7 +135,7 @@ class Sweep {
   /// another, and none is left with room at the end; so it grows with the lead, and as the end nears.
   int lead(int index) const {
     constexpr int kFarAhead = 64;
-    constexpr int kEndgameRows = 16;
+    static const int kEndgameRows = tune("EG", 12);
     const Level& level = levels_[directions_[index]];
     const int depth = lane(index).depth + tips_[index] - lane(index).first;
     const int ahead = 2 * (depth * Level::kRow - level.depth()) / Level::kRow;
@@ -142,8 +145,6 @@ class Sweep {
 
   /// Each kind of trouble is worth a trip across the floor, more or less.
   int trouble(Rank load, Way way, int index) const {
-    static const int kSoft = tune("SOFT", 0);
-    static const int kSoftW = tune("SOFTW", 8);
     if (lane(index).length() == 1) return 0;
     const int trip = kStep * std::max(8, orders_.width());
     const Slot tip = tips_[index];
@@ -155,7 +156,6 @@ class Sweep {
     int cost = 0;
     if (along != way && !(free && tip > lane(index).first)) cost += 2 * trip;
     if (spacing < gap && !free) cost += trip + trip * std::min(gap - spacing, orders_.width()) / gap;
-    if (along == kOut && spacing > 0 && spacing < kSoft) cost += kSoftW * (kSoft - spacing);
     if (!likely_served(ranks[other(along)], other(along), tip)) cost += trip / 2;
     return cost;
   }
@@ -193,7 +193,8 @@ class Sweep {
 
 bool sweep(Board& board, const Directions& directions, int firmness, const Budget& budget) {
   std::map<int, std::vector<int>> by_group;
-  for (int lane = 0; lane < board.lanes().count(); ++lane) by_group[board.lanes().all[lane].group].push_back(lane);
+  for (int lane = 0; lane < board.lanes().count(); ++lane)
+    by_group[board.lanes().all[lane].group].push_back(lane);
   int placed = 0;
   for (auto& [group, lanes] : by_group) {
     for (Sweep sweep(board, directions, std::move(lanes), firmness); sweep.room() > 0; sweep.place_next()) {

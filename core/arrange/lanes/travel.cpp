@@ -1,9 +1,23 @@
 #include "gridproof/core/arrange/lanes/travel.hpp"
 
 namespace gridproof::core::arranging {
+namespace {
 
-Travel::Travel(const Board& board) : board_(board), last_in_front_(board.slot_count(), {kWall, kWall}) {
-  for (Slot slot = board.lanes().wall(); slot < board.slot_count(); ++slot) last_in_front_[slot] = board.ranks(slot);
+/// A wider floor has more robots at work, so more loads are under way at once.
+Ranks headways_of(const Orders& orders) {
+  constexpr int kMostOut = 24;
+  const int out = std::min(orders.width() * tune("HW", 6) / 10, kMostOut);
+  return {out, out / 2};
+}
+
+}  // namespace
+
+Travel::Travel(const Board& board)
+    : board_(board),
+      headways_(headways_of(board.orders())),
+      last_in_front_(board.slot_count(), {kWall, kWall}) {
+  for (Slot slot = board.lanes().wall(); slot < board.slot_count(); ++slot)
+    last_in_front_[slot] = board.ranks(slot);
   for (const Lane& lane : board.lanes().all) refresh(lane.first, lane.end - 1);
 }
 

@@ -68,6 +68,43 @@ TEST(Bench, RunsTheOtherExperiments) {
   EXPECT_THAT(box.read("out/scale.csv"), HasSubstr("lookahead,30,"));
 }
 
+TEST(Bench, SetsEachWorkloadBesideTheFirst) {
+  const Sandbox box;
+  const auto run =
+      box.shell("gridproof bench --experiments orders,notice,fleets --sides 10 --seeds 1 -o out");
+  ASSERT_EQ(run.exit_code, 0) << run.err;
+  const auto ratios = [&](const std::string& name, const char* column) {
+    const TextFile file = decode(name, box.read("out/" + name));
+    std::vector<double> found;
+    for (TableReader table(file, {{column}}); table.next();)
+      found.push_back(std::stod(std::string(table.text(0))));
+    return found;
+  };
+  using ::testing::ElementsAre, ::testing::Lt;
+  EXPECT_THAT(ratios("orders.csv", "over_random"), ElementsAre(1, Lt(1.12), Lt(1.12), Lt(1.12), Lt(1.12)));
+  EXPECT_THAT(ratios("notice.csv", "retrieval_over_first"),
+              ElementsAre(1, ::testing::Gt(1), ::testing::Gt(1)));
+  EXPECT_THAT(ratios("fleets.csv", "storage_over_first"), ElementsAre(1, Lt(1), Lt(1)));
+}
+
+TEST(Bench, TakesTheUsersFloorsAndInstance) {
+  const Sandbox box;
+  box.write("hall.txt", "......\n..#...\n......\nII--OO\n");
+  box.write("through.txt", "III\n...\n...\n...\n...\nOOO\n");
+  const auto run = box.shell(
+      "gridproof generate --floor hall.txt --robots 1 --seed 5 -o day.json && gridproof bench --floors "
+      "hall.txt"
+      " through.txt --instance day.json --seeds 1 --seed 5 -o out >&2 && gridproof plan day.json |"
+      " gridproof validate - --json");
+  ASSERT_EQ(run.exit_code, 0) << run.err;
+  const auto phases = nlohmann::json::parse(run.out)["phases"];
+  const std::string figures =
+      ",1,1," + phases[0]["makespan"].dump() + ".0," + phases[1]["makespan"].dump() + ".0,";
+  EXPECT_THAT(box.read("out/floors.csv"), HasSubstr("hall.txt" + figures));
+  EXPECT_THAT(box.read("out/floors.csv"), HasSubstr("through.txt,1,1,"));
+  EXPECT_THAT(box.read("out/instance.csv"), HasSubstr("day.json" + figures));
+}
+
 TEST(Bench, SetsImprovedPlansBesideTheOptimum) {
   const Sandbox box;
   const auto run =
@@ -80,10 +117,14 @@ TEST(Bench, SetsImprovedPlansBesideTheOptimum) {
 TEST(Bench, FailsClosed) {
   const Sandbox box;
   box.write("file", "");
+  box.write("closet.txt", ".#..\n##..\nDDDD\n");
   const std::vector<std::tuple<std::string, int, std::string>> cases{
       {"--sides 11", 2, "Choose from 3, 4"},
       {"--experiments makespan,table1 --sides 10", 2, "table1 has none of these sides"},
       {"--experiments everything", 2, "makespan"},
+      {"--experiments floors", 2, "it is required by the experiment floors"},
+      {"--experiments orders --floors closet.txt", 2, "it is only for the experiment floors"},
+      {"--floors closet.txt", 2, "closet.txt, floor, row 0, column 0"},
       {"--seeds 0", 2, "--seeds"},
       {"--quick -o file/out", 4, "cannot make the folder"},
       {"--time-limit 0 -o out", 3, "the time limit was reached"}};

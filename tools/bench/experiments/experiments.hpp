@@ -11,8 +11,16 @@
 
 #include "gridproof/core/planner_options.hpp"
 #include "gridproof/traces/budget.hpp"
+#include "gridproof/traces/instance.hpp"
 
 namespace gridproof::bench {
+
+/// What the user gave, and the name of its file.
+template <class Value>
+struct Given {
+  std::string name;
+  Value value;
+};
 
 struct Settings {
   std::vector<int> sides;  ///< some of the experiment's own, in rising order
@@ -21,6 +29,8 @@ struct Settings {
   std::vector<core::Planner> planners{core::Planner::Prioritized, core::Planner::Lookahead};
   int threads = 0;  ///< 0: all cores
   Budget budget;
+  std::vector<Given<Floor>> floors = {};
+  std::vector<Given<Instance>> instances = {};
 };
 
 struct Document {
@@ -45,9 +55,10 @@ struct Experiment {
   Size full;
   Size quick;
   Report (*run)(const Settings&) = nullptr;  ///< its figures mean nothing if the budget is spent by then
+  std::string_view option = {};              ///< that gives it its input; it then has no sides
 };
 
-/// In the order in which to run them: `scale` reads the process's peak memory, so it comes first.
+/// In the order in which to run them: those that read the process's peak memory come first.
 std::span<const Experiment> experiments();
 
 Report run_scale(const Settings& settings);
@@ -55,5 +66,10 @@ Report run_makespan(const Settings& settings);
 Report run_table1(const Settings& settings);
 Report run_relocations(const Settings& settings);
 Report run_improve(const Settings& settings);
+Report run_orders(const Settings& settings);
+Report run_notice(const Settings& settings);
+Report run_fleets(const Settings& settings);
+Report run_floors(const Settings& settings);
+Report run_instance(const Settings& settings);
 
 }  // namespace gridproof::bench

@@ -12,14 +12,14 @@
 namespace gridproof::bench {
 namespace {
 
-struct Workload {
+struct ImproveCase {
   int side = 0;
   int robots = 0;
   int seconds = 0;
   bool has_optimum = false;
 };
 
-Workload workload_for(int side) {
+ImproveCase case_for(int side) {
   if (side == 3) return {side, 2, 1, true};
   return {side, side, side <= 10 ? 1 : 5, false};
 }
@@ -29,7 +29,7 @@ struct Gains {
   std::vector<Figures> after;  ///< its lower bounds are the optima, where those can be found
 };
 
-void improve_one(const Workload& setup, std::uint64_t seed, const Settings& settings, Gains& results) {
+void improve_one(const ImproveCase& setup, std::uint64_t seed, const Settings& settings, Gains& results) {
   const Budget budget = quiet_budget(settings);
   const Instance instance =
       arranged(core::generate(square(setup.side, setup.robots, 0, seed)), {.budget = budget});
@@ -59,9 +59,9 @@ Report run_improve(const Settings& settings) {
                "over_reference"},
               {}};
   for (const int side : settings.sides) {
-    const Workload setup = workload_for(side);
+    const ImproveCase setup = case_for(side);
     Gains results;
-    std::vector<Trial> trials;
+    std::vector<NamedTrial> trials;
     for (int i = 0; i < settings.seeds; ++i) {
       const std::uint64_t seed = settings.first_seed + i;
       trials.push_back({fmt::format("{0} x {0}, {1} robots, seed {2}", side, setup.robots, seed),

@@ -6,30 +6,28 @@
 #include <limits>
 #include <map>
 
-#include "gridproof/core/optimal/ideal.hpp"
-
 namespace gridproof::bench {
 namespace {
 
-struct Setup {
+struct RowKey {
   int side = 0;
   int k = 0;
   int robots = 0;
   core::Planner planner{};
-  friend auto operator<=>(const Setup&, const Setup&) = default;
+  friend auto operator<=>(const RowKey&, const RowKey&) = default;
 };
 
-struct Result {
+struct RowTrial {
   Figures figures;
   bool fell_back = false;
 };
 
-core::Arranger arranger_for(const Setup& setup) {
+core::Arranger arranger_for(const RowKey& setup) {
   if (setup.planner == core::Planner::Lookahead) return core::Arranger::Auto;
   return setup.k == 0 ? core::Arranger::Stormr : core::Arranger::Rstormr;
 }
 
-Result run_one(const Setup& setup, std::uint64_t seed, const Budget& budget) {
+RowTrial run_one(const RowKey& setup, std::uint64_t seed, const Budget& budget) {
   Instance instance = core::generate(square(setup.side, setup.robots, setup.k, seed));
   const core::Arranger arranger = arranger_for(setup);
   auto outcome = core::arrange(instance, {.arranger = arranger, .budget = budget});
@@ -40,11 +38,11 @@ Result run_one(const Setup& setup, std::uint64_t seed, const Budget& budget) {
   return {measure(instance, setup.planner, budget), falls_back};
 }
 
-using Results = std::map<Setup, std::vector<std::optional<Result>>>;
+using Results = std::map<RowKey, std::vector<std::optional<RowTrial>>>;
 
 std::vector<Figures> figures_of(const Results::mapped_type& results) {
   std::vector<Figures> figures;
-  for (const Result& result : present(results)) figures.push_back(result.figures);
+  for (const RowTrial& result : present(results)) figures.push_back(result.figures);
   return figures;
 }
 
@@ -54,7 +52,7 @@ MeasuredRow row_of(const PaperRow& paper, core::Planner planner, const Results& 
   MeasuredRow row{.paper = paper,
                   .planner = planner,
                   .trials = static_cast<int>(figures.size()),
-                  .fallbacks = static_cast<int>(std::ranges::count(present(own), true, &Result::fell_back)),
+                  .fallbacks = static_cast<int>(std::ranges::count(present(own), true, &RowTrial::fell_back)),
                   .mean = mean_of(figures)};
   const std::vector<Figures> alone = figures_of(results.at({paper.side, paper.k, 1, planner}));
   for (const Phase phase : kPhases) {
@@ -65,10 +63,6 @@ MeasuredRow row_of(const PaperRow& paper, core::Planner planner, const Results& 
 }
 
 }  // namespace
-
-double MeasuredRow::floor(Phase phase) const {
-  return core::ideal_makespan(paper.side, paper.side, paper.robots, phase);
-}
 
 Report run_makespan(const Settings& settings) {
   std::vector<PaperRow> chosen;
@@ -83,10 +77,10 @@ Report run_makespan(const Settings& settings) {
   }
 
   const Budget budget = quiet_budget(settings);
-  std::vector<Trial> trials;
+  std::vector<NamedTrial> trials;
   for (auto& [setup, slots] : results) {
     std::uint64_t seed = settings.first_seed;
-    for (std::optional<Result>& slot : slots) {
+    for (std::optional<RowTrial>& slot : slots) {
       trials.push_back({fmt::format("{0} x {0}, k = {1}, {2} robots, {3}, seed {4}", setup.side, setup.k,
                                     setup.robots, name_of(setup.planner), seed),
                         [&slot, &budget, of = setup, seed] { slot = run_one(of, seed, budget); }});

@@ -19,7 +19,6 @@ struct MeasuredRow {
     return mean[phase].distance / paper.figures[phase].distance;
   }
   double speedup(Phase phase) const { return one_robot_makespan[phase] / mean[phase].makespan; }
-  double floor(Phase phase) const;
 };
 
 std::string makespan_summary(const std::vector<MeasuredRow>& rows, const Settings& settings);

@@ -97,7 +97,7 @@ Sheet every_row(const Rows& rows) {
                "makespan",
                "paper_makespan",
                "makespan_over_paper",
-               "floor",
+               "floor",  // the ideal, by the name that scripts know
                "lower_bound",
                "one_robot_makespan",
                "speedup",
@@ -108,7 +108,8 @@ Sheet every_row(const Rows& rows) {
                "relocations",
                "cpu_seconds_per_load",
                "paper_seconds_per_load",
-               "slowest_step_seconds"},
+               "slowest_step_seconds",
+               "ideal"},
               {}};
   for (const MeasuredRow& row : rows) {
     for (const Phase phase : kPhases) {
@@ -124,7 +125,7 @@ Sheet every_row(const Rows& rows) {
                             fixed(ours.makespan, 2),
                             fixed(paper.makespan, 2),
                             fixed(row.over_paper(phase), 4),
-                            fixed(row.floor(phase), 1),
+                            fixed(ours.ideal, 1),
                             fixed(ours.lower_bound, 2),
                             fixed(row.one_robot_makespan[phase], 2),
                             fixed(row.speedup(phase), 2),
@@ -135,7 +136,8 @@ Sheet every_row(const Rows& rows) {
                             fixed(ours.relocations, 2),
                             fixed(ours.cpu_seconds / row.loads(), 7),
                             fixed(paper.seconds_per_load, 2),
-                            fixed(ours.slowest_step_seconds, 6)});
+                            fixed(ours.slowest_step_seconds, 6),
+                            fixed(ours.ideal, 1)});
     }
   }
   return sheet;
@@ -163,9 +165,10 @@ struct Plots {
     const std::string title = fmt::format("{0} x {0}, k = {1}, {2}", side, k, name_of(phase));
     const std::string phase_title(name_of(phase));
     const PhaseFigures& ours = row.mean[phase];
-    draw(makespan.panel(title), robots, paper.makespan, ours.makespan).lines[Line::Floor][robots] =
-        row.floor(phase);
-    draw(speedup.panel(title), robots, paper.speedup, row.speedup(phase)).lines[Line::Ideal][robots] = robots;
+    draw(makespan.panel(title), robots, paper.makespan, ours.makespan).lines[Line::Ideal][robots] =
+        ours.ideal;
+    draw(speedup.panel(title), robots, paper.speedup, row.speedup(phase)).lines[Line::Linear][robots] =
+        robots;
     draw(distance.panel(title), robots, paper.distance, ours.distance);
     if (k == 0 && robots == side) {
       draw(time.panel(phase_title), side, 1e3 * paper.seconds_per_load, 1e3 * ours.cpu_seconds / row.loads());

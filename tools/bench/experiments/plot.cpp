@@ -34,7 +34,7 @@ struct Look {
 constexpr std::array<Look, 5> kLooks{{{"published", "#222222", "none", 5.5, "none"},
                                       {"prioritized", "#e69f00", "6 3", 3, "#e69f00"},
                                       {"lookahead", "#0072b2", "none", 3.5, "#0072b2"},
-                                      {"floor", "#777777", "2 3", 0, "none"},
+                                      {"ideal", "#777777", "2 3", 0, "none"},
                                       {"linear", "#777777", "2 3", 0, "none"}}};
 
 const Look& look_of(Line line) { return kLooks[static_cast<std::size_t>(line)]; }

@@ -11,7 +11,7 @@
 namespace gridproof::bench {
 
 /// Each has one look in every plot.
-enum class Line : std::uint8_t { Published, Prioritized, Lookahead, Floor, Ideal };
+enum class Line : std::uint8_t { Published, Prioritized, Lookahead, Ideal, Linear };
 
 constexpr Line line_of(core::Planner planner) {
   return planner == core::Planner::Lookahead ? Line::Lookahead : Line::Prioritized;

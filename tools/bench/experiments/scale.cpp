@@ -1,30 +1,21 @@
 // Large grids with a robot for each column, one trial at a time.
 #include <fmt/core.h>
-#include <sys/resource.h>
 
 #include <limits>
 
 #include "gridproof/bench/sheet.hpp"
 #include "gridproof/bench/trial.hpp"
-#include "gridproof/core/optimal/ideal.hpp"
 
 namespace gridproof::bench {
 namespace {
 
 constexpr int kBaseSide = 30;
 
-/// The most that this process has held. Sides run in rising order, so it is the latest run's peak.
-double peak_megabytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
-}
-
 std::vector<Figures> run_side(int side, core::Planner planner, Settings settings, Report& report) {
   settings.threads = 1;
   const Budget budget = quiet_budget(settings);
   std::vector<Figures> figures;
-  std::vector<Trial> trials;
+  std::vector<NamedTrial> trials;
   // A large grid is already a mean over very many loads.
   for (int i = 0; i < (side == kBaseSide ? settings.seeds : 1); ++i) {
     const std::uint64_t seed = settings.first_seed + i;
@@ -42,9 +33,10 @@ std::vector<Figures> run_side(int side, core::Planner planner, Settings settings
 
 }  // namespace
 
+/// Sides run in rising order, so the process's peak memory is the latest run's.
 Report run_scale(const Settings& settings) {
   Report report;
-  Sheet sheet{{"planner", "side", "storage", "retrieval", "storage_over_floor", "retrieval_over_floor",
+  Sheet sheet{{"planner", "side", "storage", "retrieval", "storage_over_ideal", "retrieval_over_ideal",
                "cpu_ms_per_load", "over_side_30", "slowest_step_ms", "peak_mb"},
               {}};
   std::vector<int> sides = settings.sides;
@@ -59,11 +51,10 @@ Report run_scale(const Settings& settings) {
       const auto [storage, retrieval] = mean_of(figures);
       const double seconds = (storage.cpu_seconds + retrieval.cpu_seconds) / (side * side);
       if (side == kBaseSide) base_seconds = seconds;
-      const auto floor = [&](Phase phase) { return core::ideal_makespan(side, side, side, phase); };
       sheet.rows.push_back(
           {std::string(name_of(planner)), fixed(side, 0), fixed(storage.makespan, 0),
-           fixed(retrieval.makespan, 0), fixed(storage.makespan / floor(Phase::Storage), 3),
-           fixed(retrieval.makespan / floor(Phase::Retrieval), 3), fixed(1e3 * seconds, 3),
+           fixed(retrieval.makespan, 0), fixed(storage.makespan / storage.ideal, 3),
+           fixed(retrieval.makespan / retrieval.ideal, 3), fixed(1e3 * seconds, 3),
            fixed(seconds / base_seconds, 2),
            fixed(1e3 * std::max(storage.slowest_step_seconds, retrieval.slowest_step_seconds), 1),
            fixed(peak_megabytes(), 0)});
@@ -74,6 +65,11 @@ Report run_scale(const Settings& settings) {
       "covers\n"
       "arranging and validating:\n\n" +
       sheet.markdown();
+  // Scripts know the ideal by its first name.
+  for (const std::size_t col : {4, 5}) {
+    sheet.header.push_back(col == 4 ? "storage_over_floor" : "retrieval_over_floor");
+    for (std::vector<std::string>& row : sheet.rows) row.push_back(std::string(row[col]));
+  }
   report.documents.push_back({"scale.csv", sheet.csv()});
   return report;
 }

@@ -1,10 +1,12 @@
 #include "gridproof/bench/trial.hpp"
 
 #include <fmt/core.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <ctime>
 
+#include "gridproof/core/optimal/ideal.hpp"
 #include "gridproof/core/optimal/lower_bound.hpp"
 #include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/core/plan.hpp"
@@ -12,7 +14,6 @@
 #include "gridproof/validator/validate.hpp"
 
 namespace gridproof::bench {
-namespace {
 
 double thread_cpu_seconds() {
   timespec now{};
@@ -20,15 +21,20 @@ double thread_cpu_seconds() {
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
-}  // namespace
+double peak_megabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+}
 
 Figures mean_of(const std::vector<Figures>& trials) {
   Figures mean;
   const auto count = static_cast<double>(trials.size());
   for (const Figures& trial : trials) {
     for (const Phase phase : kPhases) {
-      for (const auto figure : {&PhaseFigures::makespan, &PhaseFigures::lower_bound, &PhaseFigures::distance,
-                                &PhaseFigures::relocations, &PhaseFigures::cpu_seconds}) {
+      for (const auto figure :
+           {&PhaseFigures::makespan, &PhaseFigures::ideal, &PhaseFigures::lower_bound,
+            &PhaseFigures::distance, &PhaseFigures::relocations, &PhaseFigures::cpu_seconds}) {
         mean[phase].*figure += trial[phase].*figure / count;
       }
       mean[phase].slowest_step_seconds =
@@ -52,7 +58,7 @@ core::GenerateOptions square(int side, int robots, int k, std::uint64_t seed) {
 }
 
 Instance arranged(Instance instance, const core::ArrangeOptions& options) {
-  instance.arrangement = solved(core::arrange(instance, options)).arrangement;
+  core::adopt(instance, solved(core::arrange(instance, options)));
   return instance;
 }
 
@@ -66,6 +72,7 @@ Figures validated_figures(const Trace& trace) {
   for (const auto& phase : verdict.phases) {
     figures[phase.phase] = {
         .makespan = static_cast<double>(phase.makespan),
+        .ideal = core::ideal_makespan(trace.instance, phase.phase),
         .lower_bound = static_cast<double>(core::makespan_lower_bound(trace, phase.phase)),
         .distance = static_cast<double>(phase.distance),
         .relocations = static_cast<double>(phase.relocations)};
@@ -73,9 +80,11 @@ Figures validated_figures(const Trace& trace) {
   return figures;
 }
 
-Figures measure(const Instance& instance, core::Planner planner, const Budget& budget) {
+Figures measure(const Instance& instance, core::Planner planner, const Budget& budget,
+                std::optional<int> notice) {
   const double start = thread_cpu_seconds();
-  const core::Planned planned = solved(core::plan(instance, {.planner = {planner}, .budget = budget}));
+  const core::Planned planned =
+      solved(core::plan(instance, {.planner = {planner}, .notice = notice, .budget = budget}));
   const double cpu_seconds = thread_cpu_seconds() - start;
 
   Figures figures = validated_figures(planned.trace);
@@ -93,7 +102,7 @@ Budget quiet_budget(const Settings& settings) {
   return {settings.budget.deadline, settings.budget.interrupt, {}};
 }
 
-std::vector<std::string> run_trials(std::string_view task, const std::vector<Trial>& trials,
+std::vector<std::string> run_trials(std::string_view task, const std::vector<NamedTrial>& trials,
                                     const Settings& settings) {
   std::vector<std::optional<std::string>> failures(trials.size());
   std::atomic<std::int64_t> done = 0;

@@ -28,6 +28,7 @@ Solved solved(core::Outcome<Solved> outcome) {
 
 struct PhaseFigures {
   double makespan = 0;
+  double ideal = 0;
   double lower_bound = 0;
   double distance = 0;
   double relocations = 0;
@@ -35,6 +36,10 @@ struct PhaseFigures {
   double slowest_step_seconds = 0;
 };
 using Figures = PerPhase<PhaseFigures>;
+
+double thread_cpu_seconds();
+/// The most that this process has held.
+double peak_megabytes();
 
 /// The mean of each figure, but the largest of the slowest steps.
 Figures mean_of(const std::vector<Figures>& trials);
@@ -51,18 +56,19 @@ Instance arranged(Instance instance, const core::ArrangeOptions& options);
 Figures validated_figures(const Trace& trace);
 
 /// Plans both phases with the planner's defaults, and validates them.
-Figures measure(const Instance& instance, core::Planner planner, const Budget& budget);
+Figures measure(const Instance& instance, core::Planner planner, const Budget& budget,
+                std::optional<int> notice = {});
 
 /// `settings` for work inside a trial: the same limits, and no progress of its own.
 Budget quiet_budget(const Settings& settings);
 
-struct Trial {
+struct NamedTrial {
   std::string name;  ///< enough to run it again
   std::function<void()> run;
 };
 
 /// Runs each until the budget is spent, and returns the name and reason of those that had no result.
-std::vector<std::string> run_trials(std::string_view task, const std::vector<Trial>& trials,
+std::vector<std::string> run_trials(std::string_view task, const std::vector<NamedTrial>& trials,
                                     const Settings& settings);
 
 /// The results that there are.
@@ -86,7 +92,7 @@ template <class Result>
 BySide<Result> run_sides(std::string_view task, const Settings& settings,
                          Result (*run_one)(int side, std::uint64_t seed, const Settings&)) {
   std::map<int, std::vector<std::optional<Result>>> slots;
-  std::vector<Trial> trials;
+  std::vector<NamedTrial> trials;
   for (const int side : settings.sides) {
     slots[side].resize(settings.seeds);
     std::uint64_t seed = settings.first_seed;

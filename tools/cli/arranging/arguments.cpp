@@ -13,17 +13,12 @@ void add_instance_output(CLI::App& command, std::string& output) {
   add_output(command, "-o,--output", output, "Where the instance goes (default: standard output)");
 }
 
-void add_demand_options(CLI::App& command, GenerateOptions& options) {
-  using core::Family;
+void add_demand_options(CLI::App& command, GenerateRequest& options) {
   add_int(command, "--loads", options.instance.loads, 0, kMaxLoads,
           "Loads (default: one for each storage cell; in a stream, enough to keep the robots half busy)");
-  add_choice<Family>(command, "--family", options.instance.family,
-                     {{"random", Family::Random},
-                      {"fifo", Family::Fifo},
-                      {"nearly-fifo", Family::NearlyFifo},
-                      {"lifo", Family::Lifo},
-                      {"runs", Family::Runs}},
-                     "How departures follow arrivals (default random)");
+  add_choice<core::Family>(command, "--family", options.instance.family,
+                           {core::kFamilies.begin(), core::kFamilies.end()},
+                           "How departures follow arrivals (default random)");
   add_int(command, "--truck", options.instance.truck, 1, kMaxLoads,
           "Loads that leave together, in any order (default 1; in a stream, up to 26)");
   CLI::Option* stream = add_int(command, "--stream", options.stream.steps, 1, kMaxSteps,
@@ -36,7 +31,7 @@ void add_demand_options(CLI::App& command, GenerateOptions& options) {
 }
 
 void add_generate(CLI::App& app, Job& job) {
-  const auto options = std::make_shared<GenerateOptions>();
+  const auto options = std::make_shared<GenerateRequest>();
   core::GenerateOptions& instance = options->instance;
   CLI::App& command =
       add_command(app, "generate", "Make a random instance",
@@ -59,7 +54,7 @@ void add_generate(CLI::App& app, Job& job) {
 }
 
 void add_arrange(CLI::App& app, Job& job) {
-  const auto options = std::make_shared<ArrangeOptions>();
+  const auto options = std::make_shared<ArrangeRequest>();
   CLI::App& command = add_command(app, "arrange", "Choose each load's cell, or measure a given arrangement",
                                   "gridproof arrange day.json -o arranged.json\n"
                                   "gridproof arrange manifest.csv --rows 10 --cols 12 --robots 6 --maximize");

@@ -22,11 +22,11 @@ void measure_given(Instance& instance, bool best_effort) {
   const Floor floor = floor_of(instance);
   const Arrangement& arrangement = *instance.arrangement;
   const auto refuse = [&](const std::string& claim, const core::Blocked& blocked, std::string_view also) {
-    return InputError(
-        {.place = "arrangement",
-         .cause = fmt::format("{}: load {} is blocked by {}", claim, core::load_list(instance, {blocked.load}),
-                              blocked.blockers.empty() ? "walls" : core::load_list(instance, blocked.blockers)),
-         .remedy = fmt::format("Pass --replace to have another one chosen{}", also)});
+    return InputError({.place = "arrangement",
+                       .cause = fmt::format(
+                           "{}: load {} is blocked by {}", claim, core::load_list(instance, {blocked.load}),
+                           blocked.blockers.empty() ? "walls" : core::load_list(instance, blocked.blockers)),
+                       .remedy = fmt::format("Pass --replace to have another one chosen{}", also)});
   };
   if (instance.arrival) {
     if (const auto blocked = core::first_blocked_arrival(floor, arrangement, *instance.arrival)) {
@@ -35,14 +35,15 @@ void measure_given(Instance& instance, bool best_effort) {
   }
   instance.departure = core::relisted(floor, arrangement, instance.departure, instance.trucks);
   const std::optional<int> largest = core::largest_robustness(floor, arrangement, instance.departure);
-  const auto blocked =
-      core::first_blocked_departure(floor, arrangement, instance.departure, largest ? instance.robustness : 0);
+  const auto blocked = core::first_blocked_departure(floor, arrangement, instance.departure,
+                                                     largest ? instance.robustness : 0);
   if (blocked && !best_effort) {
     throw refuse(largest ? fmt::format("its robustness is {}, not {}", *largest, instance.robustness)
                          : "it does not satisfy the departure order",
                  *blocked, ", or --best-effort to keep it as it is");
   }
-  if (!largest) tell("warning: the arrangement does not satisfy the departure order, so loads must be moved aside.");
+  if (!largest)
+    tell("warning: the arrangement does not satisfy the departure order, so loads must be moved aside.");
   instance.robustness = blocked ? largest.value_or(0) : std::max(*largest, instance.robustness);
 }
 
@@ -55,7 +56,7 @@ ExitCode arrange_or_measure(Instance& instance, const core::ArrangeOptions& opti
 
 }  // namespace
 
-ExitCode run_arrange(const ArrangeOptions& options) {
+ExitCode run_arrange(const ArrangeRequest& options) {
   core::ArrangeOptions arranger = options.arranger;
   arranger.budget = watch(options.time_limit);
   Instance instance = read_input(options.input);

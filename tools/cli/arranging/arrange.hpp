@@ -7,7 +7,7 @@
 
 namespace gridproof::cli {
 
-struct ArrangeOptions {
+struct ArrangeRequest {
   InstanceInput input;
   core::ArrangeOptions arranger;
   bool replace = false;  ///< discard the instance's own arrangement
@@ -15,6 +15,6 @@ struct ArrangeOptions {
   std::string output;
 };
 
-ExitCode run_arrange(const ArrangeOptions& options);
+ExitCode run_arrange(const ArrangeRequest& options);
 
 }  // namespace gridproof::cli

@@ -10,7 +10,7 @@
 
 namespace gridproof::cli {
 
-ExitCode run_generate(const GenerateOptions& options) {
+ExitCode run_generate(const GenerateRequest& options) {
   core::GenerateOptions wanted = options.instance;
   if (!options.floor.path.empty()) {
     wanted.floor = read_input(options.floor);
@@ -23,7 +23,8 @@ ExitCode run_generate(const GenerateOptions& options) {
 
   const Instance instance = core::generate(wanted);
   write_document(options.output, to_json(instance));
-  const std::string trucks = instance.trucks.empty() ? "" : " in " + counted(std::ssize(instance.trucks), "truck");
+  const std::string trucks =
+      instance.trucks.empty() ? "" : " in " + counted(std::ssize(instance.trucks), "truck");
   tell(fmt::format("generated: {}{} x {} with {}{} and {}, seed {}", instance.stream ? "a stream on " : "",
                    instance.rows, instance.cols, counted(instance.loads.count(), "load"), trucks,
                    counted(instance.robots.count(), "robot"), wanted.seed));

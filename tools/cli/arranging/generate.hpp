@@ -9,13 +9,13 @@
 
 namespace gridproof::cli {
 
-struct GenerateOptions {
+struct GenerateRequest {
   core::GenerateOptions instance;
   FloorInput floor;
   core::StreamShape stream{.steps = 0};  ///< no stream while it has no steps
   std::string output;
 };
 
-ExitCode run_generate(const GenerateOptions& options);
+ExitCode run_generate(const GenerateRequest& options);
 
 }  // namespace gridproof::cli

@@ -28,8 +28,30 @@ bench::Settings settings_for(const bench::Experiment& experiment, const BenchOpt
   if (!options.sides.empty()) {
     std::erase_if(settings.sides, [&](int side) { return std::ranges::count(options.sides, side) == 0; });
   }
+  for (const std::string& path :
+       experiment.option == "--floors" ? options.floors : std::vector<std::string>{}) {
+    settings.floors.push_back(
+        {display_name(path), read_input(FloorInput{path, options.instance.manifest.table})});
+  }
+  if (experiment.option == "--instance") {
+    settings.instances.push_back({display_name(options.instance.path), read_input(options.instance)});
+  }
   if (options.planner) settings.planners = {*options.planner};
   return settings;
+}
+
+/// Refuses an experiment without its input, and an input without its experiment.
+bool is_wanted(const bench::Experiment& experiment, bool named, const BenchOptions& options) {
+  const bool has_floors = !options.floors.empty();
+  const bool has_instance = !options.instance.path.empty();
+  if (experiment.option.empty())
+    return named || (options.experiments.empty() && !has_floors && !has_instance);
+  const bool given = experiment.option == "--floors" ? has_floors : has_instance;
+  if (options.experiments.empty() || given == named) return given;
+  throw InputError({.place = std::string(experiment.option),
+                    .cause = fmt::format("{} the experiment {}",
+                                         given ? "it is only for" : "it is required by", experiment.name),
+                    .remedy = "Give both, or neither"});
 }
 
 std::vector<Chosen> choose(const BenchOptions& options) {
@@ -37,10 +59,10 @@ std::vector<Chosen> choose(const BenchOptions& options) {
   std::set<int> offered;
   for (const bench::Experiment& experiment : bench::experiments()) {
     const bool named = std::ranges::count(options.experiments, experiment.name) > 0;
-    if (!named && !options.experiments.empty()) continue;
+    if (!is_wanted(experiment, named, options)) continue;
     offered.insert(experiment.full.sides.begin(), experiment.full.sides.end());
     bench::Settings settings = settings_for(experiment, options);
-    if (!settings.sides.empty()) {
+    if (!settings.sides.empty() || !experiment.option.empty()) {
       chosen.push_back({&experiment, std::move(settings)});
     } else if (named) {
       throw InputError({.place = "--sides",
@@ -52,7 +74,8 @@ std::vector<Chosen> choose(const BenchOptions& options) {
     if (offered.contains(side)) continue;
     throw InputError({.place = "--sides",
                       .cause = fmt::format("no chosen experiment has the side {}", side),
-                      .remedy = fmt::format("Choose from {}", fmt::join(offered, ", "))});
+                      .remedy = offered.empty() ? "Leave it out"
+                                                : fmt::format("Choose from {}", fmt::join(offered, ", "))});
   }
   return chosen;
 }

@@ -7,6 +7,7 @@
 #include "gridproof/cli/planning/presence.hpp"
 #include "gridproof/cli/planning/summary.hpp"
 #include "gridproof/cli/shell/console.hpp"
+#include "gridproof/core/arrange/requirements.hpp"
 #include "gridproof/core/arrange/room.hpp"
 #include "gridproof/core/improve/improve.hpp"
 #include "gridproof/core/optimal/joint_search.hpp"
@@ -111,6 +112,7 @@ std::string improve_plan(core::Planned& planned, const validator::Options& terms
 
 /// Gives the instance an arrangement if it needs one, or tells the user why not.
 ExitCode prepare(Instance& instance, const PlanRequest& request, const Budget& budget) {
+  core::require_reachable(instance);
   if (instance.stream) {
     if (const std::optional<std::string> notice = overflow_notice(instance)) tell("notice: " + *notice);
     return ExitCode::Yes;

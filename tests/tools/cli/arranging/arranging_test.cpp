@@ -35,13 +35,14 @@ TEST(Generate, TheSeedDecidesTheBytes) {
 }
 
 TEST(Generate, RefusesWhatDoesNotFit) {
-  expect_calls(Sandbox(),
-               {{"gridproof generate --rows 2 --cols 3 --robots 3 --loads 6", 0, "6 loads"},
-                {"gridproof generate --rows 2 --cols 3 --robots 10", 2, "the number of open cells"},
-                {"gridproof generate --rows 2 --robots 1", 2, "--rows and --cols, or --floor"},
-                {"gridproof generate --rows 2 --cols 3 --robots 1 --fill 50", 2, "--stream"},
-                {"gridproof generate --rows 2 --cols 3 --robots 1 --loads 7", 2, "the number of storage cells"},
-                {"gridproof generate --rows 2001 --cols 3 --robots 1", 2, "2000"}});
+  expect_calls(
+      Sandbox(),
+      {{"gridproof generate --rows 2 --cols 3 --robots 3 --loads 6", 0, "6 loads"},
+       {"gridproof generate --rows 2 --cols 3 --robots 10", 2, "the number of open cells"},
+       {"gridproof generate --rows 2 --robots 1", 2, "--rows and --cols, or --floor"},
+       {"gridproof generate --rows 2 --cols 3 --robots 1 --fill 50", 2, "--stream"},
+       {"gridproof generate --rows 2 --cols 3 --robots 1 --loads 7", 2, "the number of storage cells"},
+       {"gridproof generate --rows 2001 --cols 3 --robots 1", 2, "2000"}});
 }
 
 TEST(Arrange, TellsFoundImpossibleAndUndecidedApart) {
@@ -71,24 +72,42 @@ TEST(Arrange, TakesFloorsAndTrucks) {
   const Sandbox box;
   box.write("hall.txt", "......\n..#...\n......\nII--OO\n");
   box.write("closet.txt", ".#..\n##..\nDDDD\n");
-  box.write("shaft.json", R"({"rows": 3, "cols": 1, "robots": 1, "arrival": [1, 2, 3], "departure": [[1, 2, 3]]})");
-  expect_calls(box, {{"gridproof generate --floor hall.txt --robots 2 --truck 4 -o day.json", 0, "17 loads in 5 trucks"},
-                     {"gridproof arrange day.json | gridproof arrange -", 0, "kept the given arrangement"},
-                     {"gridproof arrange day.json --arranger stormr", 2, "stormr works only on the paper's grid"},
-                     {"gridproof arrange shaft.json | tr -d ' \\n'", 0, R"("departure":[[3,2,1]])"},
-                     {"gridproof generate --floor closet.txt --robots 1 | gridproof arrange -", 2,
-                      "row 0, column 0: no dock reaches this storage cell"},
-                     {"gridproof generate --floor hall.txt --robots 2 --stream 900 | gridproof arrange -", 2,
-                      "a stream has no arrangement"}});
+  box.write("shaft.json",
+            R"({"rows": 3, "cols": 1, "robots": 1, "arrival": [1, 2, 3], "departure": [[1, 2, 3]]})");
+  expect_calls(
+      box,
+      {{"gridproof generate --floor hall.txt --robots 2 --truck 4 -o day.json", 0, "17 loads in 5 trucks"},
+       {"gridproof arrange day.json | gridproof arrange -", 0, "kept the given arrangement"},
+       {"gridproof arrange day.json --arranger stormr", 2, "stormr works only on the paper's grid"},
+       {"gridproof arrange shaft.json | tr -d ' \\n'", 0, R"("departure":[[3,2,1]])"},
+       {"gridproof generate --floor closet.txt --robots 1 | gridproof arrange -", 2,
+        "row 0, column 0: no dock reaches this storage cell"},
+       {"gridproof generate --floor hall.txt --robots 2 --stream 900 | gridproof arrange -", 2,
+        "a stream has no arrangement"}});
+}
+
+TEST(Arrange, PlanRefusesACellThatNoDockReachesWhateverTheInstance) {
+  const Sandbox box;
+  box.write("closet.txt", ".#..\n##..\nDDDD\n");
+  box.write("given.json",
+            R"({"floor": [".#.", "##.", "DDD"], "robots": [{"row": 2, "col": 0, "heading": "N"}],
+      "arrival": [1], "departure": [1], "arrangement": [[1, null, null], [null, null, null], [null, null, null]]})");
+  const char* refusal = "row 0, column 0: no dock reaches this storage cell";
+  expect_calls(
+      box, {{"gridproof generate --floor closet.txt --robots 1 | gridproof plan -", 2, refusal},
+            {"gridproof generate --floor closet.txt --robots 1 --stream 99 | gridproof plan -", 2, refusal},
+            {"gridproof plan given.json", 2, refusal}});
 }
 
 TEST(Arrange, SettlesForRelocationsOnlyWhenAsked) {
   const Sandbox box;
-  ASSERT_EQ(box.shell("gridproof generate --rows 3 --cols 1 --robots 1 --family fifo -o day.json").exit_code, 0);
-  expect_calls(box, {{"gridproof arrange day.json", 1, "--best-effort"},
-                     {"gridproof arrange day.json --best-effort -o best.json", 0, "about 2 loads must be moved"},
-                     {"gridproof arrange best.json", 2, "does not satisfy the departure order"},
-                     {"gridproof arrange best.json --best-effort", 0, "warning"}});
+  ASSERT_EQ(box.shell("gridproof generate --rows 3 --cols 1 --robots 1 --family fifo -o day.json").exit_code,
+            0);
+  expect_calls(box,
+               {{"gridproof arrange day.json", 1, "--best-effort"},
+                {"gridproof arrange day.json --best-effort -o best.json", 0, "about 2 loads must be moved"},
+                {"gridproof arrange best.json", 2, "does not satisfy the departure order"},
+                {"gridproof arrange best.json --best-effort", 0, "warning"}});
 }
 
 TEST(Arrange, MeasuresAGivenArrangementAndNeverChangesIt) {
