@@ -55,7 +55,7 @@ Undecided stalled(const Instance& instance, const Recording& recording, Step ste
                                    name_of(recording.phase()), step.value - 1,
                                    counted(recording.pushed(), "load"), recording.gone());
   if (instance.stream && instance.arrival && recording.pushed() < std::ssize(*instance.arrival)) {
-    reason += fmt::format(": load {} has no free storage cell, and no other load is to leave",
+    reason += fmt::format(": no cell was found for load {}, and no other load is to leave",
                           in_quotes(instance.loads[(*instance.arrival)[recording.pushed()]].text));
   }
   return {reason};

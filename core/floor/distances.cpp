@@ -19,15 +19,36 @@ PerCell<bool> doors_of(const Floor& floor) {
   return doors;
 }
 
+/// Whether the floor is large, and its walls are such as pillars: seen from cells all over it, they lengthen
+/// no way by much. A table for each goal would then cost far more than it saves.
+bool is_large_and_nearly_open(const Floor& floor) {
+  constexpr int kLarge = 2500;
+  constexpr int kViews = 23;
+  constexpr int kShortDetour = 4;
+  if (floor.open_count() < kLarge) return false;
+  const std::vector<Cell> cells = floor.open_cells();
+  Flood flood(floor);
+  for (int view = 0; view <= kViews; ++view) {
+    const Cell from = cells[(cells.size() - 1) * view / kViews];
+    flood.from(from).spread();
+    const auto is_far = [&](Cell cell) {
+      return flood.distance(cell) > manhattan(from, cell) + kShortDetour;
+    };
+    if (std::ranges::any_of(cells, is_far)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Distances::Distances(const Floor& floor)
-    : floor_(floor), has_walls_(floor.open_count() < floor.cell_count()) {
+    : floor_(floor), has_walls_(floor.open_count() < floor.cell_count() && !is_large_and_nearly_open(floor)) {
   const std::span<const Cell> docks = floor.outbound_docks();
   if (docks.empty()) return;
   const auto [left, right] = std::ranges::minmax(docks, {}, &Cell::col);
   outbound_box_ = {{docks.front().row, left.col}, {docks.back().row, right.col}};
-  if (has_walls_) doors_ = std::make_shared<const PerCell<bool>>(doors_of(floor));
+  if (floor.open_count() < floor.cell_count())
+    doors_ = std::make_shared<const PerCell<bool>>(doors_of(floor));
 }
 
 Cell Distances::nearest_outbound(Cell cell) const {

@@ -38,7 +38,7 @@ class Distances {
   /// Whether the cell is in a dead end, one cell wide, that leads from a junction to an outbound dock.
   bool is_in_door(Cell cell) const { return doors_ && (*doors_)[cell]; }
 
-  /// Without walls, every distance is the Manhattan distance.
+  /// Whether it has any that matter. If not, `between` is the Manhattan distance, which is never too long.
   bool has_walls() const { return has_walls_; }
   /// From every cell to `goal`. A bounded number of these is kept.
   const std::shared_ptr<const PerCell<int>>& to(Cell goal) const;

@@ -17,8 +17,6 @@ using Count = std::int64_t;
 
 /// Where walls part two cells, no plan carries a load between them and no robot crosses, so any number will
 /// do.
-int or_zero(int distance) { return distance == kUnreached ? 0 : distance; }
-
 /// Numbers the cells so that neighbours differ by one at most. Line i lies between the numbers i and i + 1.
 class Lines {
  public:

@@ -50,7 +50,11 @@ class LookaheadStream final : public Dispatcher {
  private:
   void dispatch() override {
     while (next_work() <= site_.now() && has_robot_soon()) {
-      if (!(departure_start() <= arrival_start() ? send_out() : bring_in())) return;
+      if (departure_start() <= arrival_start()) {
+        if (!send_out()) return;
+      } else if (!bring_in()) {
+        waits_for_ = departures_.next();
+      }
     }
   }
 
@@ -76,11 +80,24 @@ class LookaheadStream final : public Dispatcher {
   bool has_room() const { return site_.stock.count() < site_.floor().storage_count(); }
   bool leaves_next(LoadId load) const { return std::ranges::count(departures_.next_truck(), load) > 0; }
 
+  /// The next arrival or, while there is no room for that, one of its batch that can go straight through.
+  std::optional<int> next_arrival() const {
+    const int next = arrivals_.next();
+    if (arrivals_.all_claimed() || waits_for_ == departures_.next()) return std::nullopt;
+    if (has_room()) return next;
+    const int end =
+        std::min(arrivals_.count(), next - next % arrivals_.batch_size() + arrivals_.batch_size());
+    for (int rank = next; rank < end; ++rank) {
+      if (!arrivals_.is_claimed(rank) && leaves_next(arrivals_[rank].load)) return rank;
+    }
+    return std::nullopt;
+  }
+
   Step arrival_start() const {
-    if (arrivals_.all_claimed()) return kForever;
-    const Arrival& arrival = arrivals_[arrivals_.next()];
-    if (has_room()) return arrival.release - crossing_;
-    return leaves_next(arrival.load) ? departures_.turn_of(arrival.load).due - crossing_ : kForever;
+    const std::optional<int> rank = next_arrival();
+    if (!rank) return kForever;
+    const Arrival& arrival = arrivals_[*rank];
+    return (has_room() ? arrival.release : departures_.turn_of(arrival.load).due) - crossing_;
   }
 
   /// From the nearest robot's parking; 0 if the load is not on the floor, or walls part them.
@@ -89,7 +106,7 @@ class LookaheadStream final : public Dispatcher {
     int way = kUnreached;
     for (const RobotId robot : site_.fleet.ids())
       way = std::min(way, site_.distances().between(site_.fleet.parking(robot), site_.stock.cell_of(load)));
-    return way < kUnreached ? way : 0;
+    return or_zero(way);
   }
 
   /// In time for the fleet to have this load and those after it on the docks when they are due.
@@ -101,7 +118,8 @@ class LookaheadStream final : public Dispatcher {
     int work = 0;
     for (int rank = departures_.next(); rank < end; ++rank) {
       const LoadId load = departures_.load(rank);
-      const int way = site_.stock.has(load) ? site_.distances().to_outbound(site_.stock.cell_of(load)) : 0;
+      const int way =
+          site_.stock.has(load) ? or_zero(site_.distances().to_outbound(site_.stock.cell_of(load))) : 0;
       const int fetch = rank == departures_.next() ? std::max(crossing_, way_to(load)) : crossing_;
       start = std::min(start, departures_.turn_of(load).due - fetch - way - kHandlingAndTurns -
                                   work / site_.fleet.count());
@@ -111,7 +129,7 @@ class LookaheadStream final : public Dispatcher {
   }
 
   bool bring_in() {
-    const int rank = arrivals_.next();
+    const int rank = next_arrival().value();
     Haul haul = arrivals_.haul(rank, site_.now());
     const bool goes_through =
         leaves_next(haul.load) &&
@@ -184,7 +202,8 @@ class LookaheadStream final : public Dispatcher {
   }
 
   Placer placer_;
-  int crossing_;  ///< about the steps from anywhere to anywhere
+  int crossing_;        ///< about the steps from anywhere to anywhere
+  int waits_for_ = -1;  ///< the rank of the departure after which an arrival that failed is tried again
   bool may_have_strays_ = false;
 };
 

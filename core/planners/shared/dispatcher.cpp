@@ -138,14 +138,14 @@ Outcome<Commands> Dispatcher::standstill() const {
     return Undecided{
         fmt::format("{}: {} is shut in, and no room was found to let it pass", at, name(*shut_in_))};
   }
-  if (arrivals_.all_claimed()) {
-    return Undecided{
-        fmt::format("{}: no robot found a path for {}", at, name(departures_.next_load().value()))};
-  }
+  const std::span<const LoadId> truck = departures_.next_truck();
+  const auto leaving = std::ranges::find_if(truck, [&](LoadId load) { return site_.stock.has(load); });
+  if (leaving != truck.end())
+    return Undecided{fmt::format("{}: no robot found a path for {}", at, name(*leaving))};
   const std::string arrival = name(arrivals_[arrivals_.next()].load);
   if (site_.stock.count() >= site_.floor().storage_count()) {
-    return Undecided{fmt::format("{}: {} has no free storage cell, and no load can leave before it is stored",
-                                 at, arrival)};
+    return Undecided{fmt::format(
+        "{}: {} has no free storage cell, and no load was found that can leave first", at, arrival)};
   }
   return Undecided{fmt::format("{}: no robot found a path for {}", at, arrival)};
 }

@@ -17,6 +17,7 @@ constexpr int kGrace = 1;
 constexpr int kLongestGrace = 30;
 constexpr int kHindsight = 28;
 constexpr int kRobotsTried = 3;
+constexpr int kApron = 2;
 
 PerRobot<Step> firm_parts(const Fleet& fleet) {
   PerRobot<Step> firm(fleet.count());
@@ -109,8 +110,14 @@ bool try_errand(Site& site, Errand errand) {
 }  // namespace
 
 bool try_haul(Site& site, RobotId robot, const Haul& haul) {
-  // A robot that parked in a door would be boxed in by the next one, so its way back out is firm too.
-  const auto is_outside = [&](Cell cell) { return !site.distances().is_in_door(cell); };
+  // A robot that parked in a door, or by a dock that many want, would be boxed in by the next ones. So there
+  // its way back out is firm too.
+  const Distances& distances = site.distances();
+  const bool is_busy = !haul.to && 2 * site.fleet.count() > 3 * std::ssize(site.floor().outbound_docks());
+  const int apron = is_busy ? std::min(kApron, distances.to_outbound(haul.from)) : 0;
+  const auto is_outside = [&](Cell cell) {
+    return !distances.is_in_door(cell) && (apron == 0 || distances.to_outbound(cell) >= apron);
+  };
   if (!try_errand(site, site.errand(robot, haul, {.allows = is_outside}))) return false;
   while (!is_outside(site.fleet.free_pose(robot).cell)) site.fleet.make_firm(robot, 1);
   return true;

@@ -5,8 +5,8 @@
 
 namespace gridproof::core {
 
-/// Queues the haul for this robot, firm only up to the drop. Robots whose provisional parking is in the way
-/// get new parking. Returns false, with nothing changed, if there is no path.
+/// Queues the haul for this robot, firm up to the drop or the way out of a door. Robots whose provisional
+/// parking is in the way get new parking. Returns false, with nothing changed, if there is no path.
 bool try_haul(Site& site, RobotId robot, const Haul& haul);
 
 /// The same for a robot that only drives to `cell`, and waits there.

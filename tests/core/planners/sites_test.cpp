@@ -45,6 +45,16 @@ TEST(Floors, LetsLoadsPassByASidingAndNeverCallsACorridorImpossible) {
   EXPECT_THAT(std::get<Undecided>(stuck).reason, ::testing::HasSubstr("load \"1\" is shut in"));
 }
 
+TEST(Floors, IsNoSlowerWithMoreRobotsAtFewDocks) {
+  const auto makespan = [](int robots) {
+    std::vector<std::string> lines(6, "............");
+    lines.insert(lines.end(), {"------------", "#II##I#OO#O#"});
+    Instance instance = arranged({.robots = robots, .floor = Floor::from_lines(lines)});
+    return valid_plan(instance, kRetrieval).verdict.phases.front().makespan;
+  };
+  EXPECT_LT(makespan(16), makespan(6));
+}
+
 TEST(Floors, ThePapersPlannerRefusesOthersByName) {
   EXPECT_THROW(plan(corridor_with_a_bay(1), {.planner = {Planner::Prioritized}}), InputError);
 }

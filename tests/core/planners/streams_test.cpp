@@ -42,7 +42,25 @@ TEST(Streams, LetsAnArrivalWaitForRoomOrNamesTheLoadThatIsStuck) {
   EXPECT_GT(valid_plan(parsed(site + R"("departure": [1], "due": [500]})")).verdict.phases.front().wait->max,
             400);
   EXPECT_THAT(std::get<Undecided>(plan(parsed(site + R"("departure": [], "due": []})"))).reason,
-              ::testing::HasSubstr("load \"3\" has no free storage cell"));
+              ::testing::HasSubstr("no cell was found for load \"3\""));
+}
+
+TEST(Streams, LetsAnArrivalWaitWhoseDockReachesNoFreeCell) {
+  const Instance instance = parsed(R"({"floor": [".#.", "D#O"], "robots": 2, "arrival": ["A", "B"],
+      "release": [1, 20], "departure": ["A", "B"], "due": [60, 100]})");
+  EXPECT_GT(valid_plan(instance).verdict.phases.front().wait->max, 30);
+}
+
+TEST(Streams, SendsALaterLoadOfTheBatchStraightThroughAFullFloor) {
+  const Instance instance = parsed(R"({"rows": 1, "cols": 2, "robots": 1, "arrangement": [["A", "B"]],
+      "arrival": ["X", "Y"], "release": [10, 10], "departure": ["Y", "A"], "due": [20, 30]})");
+  EXPECT_EQ(valid_plan(instance).relocations(), 0);
+}
+
+TEST(Streams, NamesTheLoadWhoseJobFailed) {
+  const Instance instance = parsed(R"({"rows": 1, "cols": 2, "robots": 4, "arrangement": [["A", "B"]],
+      "arrival": ["X"], "release": [100], "departure": ["A"], "due": [5]})");
+  EXPECT_THAT(std::get<Undecided>(plan(instance)).reason, ::testing::EndsWith("a path for load \"A\""));
 }
 
 class LiveStream : public ::testing::Test {

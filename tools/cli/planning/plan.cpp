@@ -132,6 +132,8 @@ ExitCode prepare(Instance& instance, const PlanRequest& request, const Budget& b
 std::string crowding_hint(const Instance& instance, Phases phases) {
   const std::optional<int> most =
       instance.stream ? std::nullopt : core::most_robots_sure_to_work(instance, phases);
+  if (!most && instance.robots.count() == floor_of(instance).open_count())
+    return " The robots fill the floor.";
   if (!most || instance.robots.count() <= *most) return "";
   return fmt::format(" The floor is crowded: with this arrangement up to {} sure to work, and there are {}.",
                      counted(*most, "robot") + (*most == 1 ? " is" : " are"), instance.robots.count());
