@@ -3,7 +3,7 @@ set(GRIDPROOF_MAY_USE_traces "")
 set(GRIDPROOF_MAY_USE_core traces)
 set(GRIDPROOF_MAY_USE_validator traces)
 set(GRIDPROOF_MAY_USE_proofs traces core validator)
-set(GRIDPROOF_MAY_USE_properties traces core validator proofs proofs)
+set(GRIDPROOF_MAY_USE_properties traces core validator proofs)
 
 # Lets `target` and those who link it write #include "gridproof/<name>/..." for the current folder.
 # No target has the source root on its include path, so an include against an arrow does not compile.

@@ -17,7 +17,7 @@ namespace gridproof::core {
 /// The distance of a cell that is not reached, with room left for sums.
 inline constexpr int kUnreached = std::numeric_limits<int>::max() / 4;
 
-/// For sums that must not count a way that does not exist.
+/// For sums over ways. Where walls part two cells no robot crosses, so any number will do.
 inline int or_zero(int distance) { return distance < kUnreached ? distance : 0; }
 
 /// A value for each cell of a floor.

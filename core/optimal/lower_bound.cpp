@@ -15,8 +15,6 @@ namespace {
 
 using Count = std::int64_t;
 
-/// Where walls part two cells, no plan carries a load between them and no robot crosses, so any number will
-/// do.
 /// Numbers the cells so that neighbours differ by one at most. Line i lies between the numbers i and i + 1.
 class Lines {
  public:
