@@ -290,6 +290,14 @@ TEST(Infer, TimesMostStreamsAndCallsNoValidOneInvalid) {
   EXPECT_GE(found, 295);
 }
 
+TEST(Infer, FirstClearsTheDockThatIsNeededFirstThoughAnotherLoadWasSetDownTwice) {
+  const Judgement judgement = judge_text(R"({"instance": {"rows": 1, "cols": 3, "robots": 3,
+      "arrangement": [["A", "B", "C"]], "departure": [["A", "B", "C"]], "due": [20]},
+      "phases": [{"phase": "stream", "actions": ["PFDPD", "PFDRRF", "PFRW16FD"]}]})",
+                                         {.infer_conveyor = true});
+  EXPECT_EQ(brief(judgement.verdict), "valid");
+}
+
 TEST(Diagnosis, NamesTheUsualMistakesOnFloorsAndStreams) {
   const auto hints = [](const Trace& trace) { return judge("plan", {.trace = trace}).hints; };
   EXPECT_THAT(hints(site_trace("actual-due-counts")), Contains(HasSubstr("valid for the forecast")));

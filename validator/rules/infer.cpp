@@ -190,7 +190,8 @@ class EagerConveyor {
 
   /// A load that a robot is about to lift may go only if another can be pushed in its place.
   bool may_go(const Offer& offer, Step step) {
-    if (!state().is(offer.load, Whereabouts::Resting)) return false;
+    // Past that step the load was lifted, and if it is on a dock again it has a later offer.
+    if (offer.needed < step || !state().is(offer.load, Whereabouts::Resting)) return false;
     const Cell cell = state().load_cells.cell_of(offer.load);
     if (!state().submission->floor.is_outbound(cell)) return false;
     const Diary& diary = diaries_[cell];
