@@ -1,6 +1,7 @@
 #include "gridproof/convert/convert.hpp"
 
 #include <fmt/core.h>
+#include <range/v3/view/zip.hpp>
 
 #include <algorithm>
 
@@ -103,9 +104,9 @@ Plan as_position_log(const Plan& plan) {
                       .remedy = "Give the instance an `arrangement`, or mend the storage phase"});
   }
   Plan result = without_actions(plan, PlanFormat::PositionLog);
-  for (std::size_t i = 0; i < phases.size(); ++i) {
-    add_last_steps(plan.trace.phases[i], phases[i].rows);
-    result.logs.push_back({.rows = std::move(phases[i].rows)});
+  for (auto&& [written, played] : ranges::views::zip(plan.trace.phases, phases)) {
+    add_last_steps(written, played.rows);
+    result.logs.push_back({.rows = std::move(played.rows)});
   }
   require_same(faults, result, "a position log");
   return result;

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <range/v3/view/zip.hpp>
 
 #include <algorithm>
 
@@ -171,8 +172,8 @@ void read_loads(const Value& object, const Floor& floor, Version version, Instan
   if (instance.stream) {
     RollCall present = roll_call();
     const Order stock = present.take(placed);
-    for (std::size_t i = 0; i < stock.size(); ++i)
-      instance.stream->stock.push_back({stock[i], placed.mentions[i].cell});
+    for (const auto& [load, mention] : ranges::views::zip(stock, placed.mentions))
+      instance.stream->stock.push_back({load, mention.cell});
     if (arrivals.whole) instance.arrival = present.take(arrivals);
     return;
   }
@@ -180,7 +181,8 @@ void read_loads(const Value& object, const Floor& floor, Version version, Instan
   if (!placed.whole) return;
   const Order order = roll_call().take_all_of(instance.departure, placed);
   Arrangement& arrangement = instance.arrangement.emplace(order.size());
-  for (std::size_t i = 0; i < order.size(); ++i) arrangement[order[i]] = placed.mentions[i].cell;
+  for (const auto& [load, mention] : ranges::views::zip(order, placed.mentions))
+    arrangement[load] = mention.cell;
 }
 
 /// No two loads are further apart than the largest grid has cells, so a larger k would say no more.

@@ -1,5 +1,6 @@
 // Timed logs, which hold runs.
 #include <fmt/core.h>
+#include <range/v3/view/zip.hpp>
 
 #include <algorithm>
 
@@ -24,8 +25,8 @@ std::vector<TableColumn> time_columns() {
 bool looks_like_days(const ClockTimes& times) {
   const auto& starts = times.seconds[0];
   if (times.kind != ClockTime::Kind::Plain || !std::ranges::all_of(starts, may_be_day_number)) return false;
-  for (std::size_t row = 0; row < starts.size(); ++row) {
-    if (times.seconds[1][row] - starts[row] < Seconds(1, 2)) return true;
+  for (const auto& [start, end] : ranges::views::zip(starts, times.seconds[1])) {
+    if (end - start < Seconds(1, 2)) return true;
   }
   return false;
 }

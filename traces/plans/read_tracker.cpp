@@ -1,5 +1,6 @@
 // MAPF Tracker's tables, and its submissions in JSON and YAML: a line of `udlrw` for each robot.
 #include <fmt/core.h>
+#include <range/v3/view/zip.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -72,6 +73,13 @@ Entry entry_of(const json::Value& object, std::string place) {
     if (entry["agents"].empty()) entry["agents"] = std::to_string(lines->items().size());
   }
   return entry;
+}
+
+std::string as_submission(const Entry& entry) {
+  std::string object;
+  for (const auto& [key, value] : ranges::views::zip(kEntryKeys, entry.values))
+    object += fmt::format(R"({}"{}":{})", object.empty() ? '{' : ',', key, json::string_literal(value));
+  return object + '}';
 }
 
 /// Empty for a file of another format.
@@ -202,20 +210,16 @@ std::vector<TextFile> plans_in(TextFile file) {
     };
     if (file.text.find("solution_plan") != std::string::npos || has_column("solution_plan") ||
         has_column("path")) {
-      for (const plans::Entry& entry : plans::entries_in(plans::Source(file))) {
-        std::string object;
-        for (std::size_t i = 0; i < entry.values.size(); ++i)
-          object += fmt::format(R"({}"{}":{})", i == 0 ? '{' : ',', plans::kEntryKeys[i],
-                                json::string_literal(entry.values[i]));
-        files.push_back({fmt::format("{}, {}", file.name, entry.place), object + '}'});
+      const std::vector<plans::Entry> entries = plans::entries_in(plans::Source(file));
+      if (entries.size() > 1) {
+        for (const plans::Entry& entry : entries)
+          files.push_back({fmt::format("{}, {}", file.name, entry.place), plans::as_submission(entry)});
       }
     }
   } catch (const InputError& error) {
     throw error.in_file(file.name);
   }
-  if (files.size() > 1) return files;
-  files.clear();
-  files.push_back(std::move(file));
+  if (files.empty()) files.push_back(std::move(file));
   return files;
 }
 

@@ -11,6 +11,7 @@ namespace gridproof {
 namespace {
 
 constexpr int kMostTitleLines = 100;
+/// Also the most that the titles may take, so that a plan with long lines is soon known to be no table.
 constexpr std::size_t kLongestHeader = std::size_t{1} << 18;
 constexpr std::size_t kMostListed = 30;
 constexpr std::string_view kDelimiters = ",;\t|";
@@ -66,7 +67,8 @@ Candidate best_candidate(std::string_view text, const std::vector<TableColumn>& 
                          const TableOptions& options) {
   Candidate best{.missing = missing_from({}, columns, options)};
   std::size_t offset = 0;
-  for (int tried = 0; tried < kMostTitleLines && !best.missing.empty(); ++tried) {
+  std::size_t passed = 0;
+  for (int tried = 0; tried < kMostTitleLines && passed <= kLongestHeader && !best.missing.empty(); ++tried) {
     const std::size_t content = text.find_first_not_of(",;\t|\r\n ", offset);
     if (content == std::string_view::npos) break;
     offset = text.find_last_of("\r\n", content) + 1;
@@ -78,7 +80,10 @@ Candidate best_candidate(std::string_view text, const std::vector<TableColumn>& 
       if (std::pair(line.missing.size(), -line.words) < std::pair(best.missing.size(), -best.words))
         best = std::move(line);
     }
-    offset = text.find_first_of("\r\n", content);
+    const std::size_t length =
+        std::min(text.substr(content, kLongestHeader + 1).find_first_of("\r\n"), kLongestHeader + 1);
+    offset = content + length;
+    passed += length;
   }
   return best;
 }

@@ -1,6 +1,7 @@
 #include "gridproof/validator/explain/judge.hpp"
 
 #include <fmt/core.h>
+#include <range/v3/view/zip.hpp>
 
 #include <algorithm>
 
@@ -100,17 +101,16 @@ void require_decided(const std::string& name, const Plan& plan, const Verdict& v
 void add_inferred(Plan& plan, const Verdict& verdict, const Options& options) {
   if (!options.infer_conveyor) return;
   if (plan.run) return plan.notices.push_back("A run is judged as it was logged, so no timing was inferred.");
-  for (std::size_t i = 0; i < verdict.phases.size(); ++i) {
-    const PhaseReport& report = verdict.phases[i];
+  for (auto&& [report, part] : ranges::views::zip(verdict.phases, plan.trace.phases)) {
     const std::string_view phase = name_of(report.phase);
     if (!report.inferred_conveyor) {
       plan.notices.push_back(
           fmt::format("The plan gives the conveyor's timing in {}, so none was inferred.", phase));
       continue;
     }
-    plan.trace.phases[i].conveyor = *report.inferred_conveyor;
-    plan.trace.phases[i].pushes = report.inferred_pushes;
-    plan.trace.phases[i].receipts = report.inferred_receipts;
+    part.conveyor = *report.inferred_conveyor;
+    part.pushes = report.inferred_pushes;
+    part.receipts = report.inferred_receipts;
     const bool failed = !verdict.violations.empty() && verdict.violations.front().phase == report.phase &&
                         verdict.violations.front().rule != Rule::Instance &&
                         verdict.ending != Verdict::Ending::Stopped;

@@ -270,6 +270,15 @@ TEST(Manifest, NamesTheRowOfEachFaultOfAStream) {
   for (const auto& test : cases) EXPECT_THAT(refusal([&] { streamed(test.first); }), HasSubstr(test.second));
 }
 
+TEST(TableReader, IsNotSoughtBelowVeryLongLines) {
+  const auto below = [](std::size_t length) {
+    return has_table_header(std::string(length, 'x') + '\n' + std::string(length, 'y') + "\nname\n",
+                            {{"name"}});
+  };
+  EXPECT_TRUE(below(100'000));
+  EXPECT_FALSE(below(200'000));
+}
+
 TEST(Manifest, SaysWhenAStreamsSecondsMayBeDays) {
   const auto notices = [](const std::string& row) {
     return load_instance({"f", "load,arrival,departure\n" + row},
