@@ -163,7 +163,7 @@ TEST_F(Commands, ConvertToLorrWritesAMapBesideThePlan) {
 
 TEST_F(Commands, RulesGivesExamplesThatValidateAsItSays) {
   const json rules = json::parse(run("gridproof rules --json").out)["rules"];
-  ASSERT_EQ(rules.size(), 14U);
+  ASSERT_EQ(rules.size(), 16U);
   const std::string list = run("gridproof rules").out;
   for (const json& rule : rules) EXPECT_THAT(list, HasSubstr(rule["rule"].get<std::string>() + "\n"));
   box.write("example", rules[2]["failing"]["plan"]);
