@@ -52,7 +52,7 @@ Property proved_checker_property(const std::optional<std::string>& program) {
       20,
       [](Trial& /*trial*/) { return Vacuous{}; }};
   if (program) {
-    const Program checker{"exec " + shell_word(*program) + " {trace}"};
+    const Program checker{shell_word(*program) + " {trace}"};
     property.test = on_valid_trace(std::bind_front(checker_agrees, checker));
   }
   return property;

@@ -64,7 +64,7 @@ class Child {
       return;
     }
     close(output_);
-    throw std::system_error(error, std::generic_category(), "cannot start " + arguments.front());
+    throw NotStarted(error, std::generic_category(), "cannot start " + arguments.front());
   }
 
   Child(const Child&) = delete;
@@ -138,7 +138,7 @@ class Child {
     posix_spawnattr_setflags(&attributes,
                              POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
-    const int error = posix_spawn(&pid_, words.front(), &files, &attributes, words.data(), environ);
+    const int error = posix_spawnp(&pid_, words.front(), &files, &attributes, words.data(), environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&files);
     return error;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <system_error>
 #include <vector>
 
 #include "gridproof/traces/budget.hpp"
@@ -24,10 +25,14 @@ struct ProcessResult {
   std::string tail;  ///< the last few kilobytes of its standard output and standard error
 };
 
-/// Runs `arguments`, of which the first is the program's path, in a session of its own with no input.
+struct NotStarted : std::system_error {
+  using std::system_error::system_error;
+};
+
+/// Runs `arguments`, of which the first is the program, in a session of its own with no input.
 ///
 /// When it ends, its process group is killed. When it is stopped, so are its other descendants and the rest
-/// of its session, on systems that have /proc. Throws std::system_error if no process can be made.
+/// of its session, on systems that have /proc. Throws NotStarted if the program cannot be started.
 ProcessResult run_process(const std::vector<std::string>& arguments, const ProcessLimits& limits);
 
 }  // namespace gridproof::properties

@@ -68,6 +68,18 @@ class Workspace {
   fs::path folder_;
 };
 
+/// A shell costs as much as all else that gridproof does for a case, so a plain command goes without. If that
+/// does not start, the shell may know it, or else says what is wrong.
+ProcessResult run_line(const std::string& line, const ProcessLimits& limits) {
+  const std::vector<std::string> in_shell{"/bin/sh", "-c", line, "sh"};
+  const std::vector<std::string> words = plain_words(line);
+  try {
+    return run_process(words.empty() ? in_shell : words, limits);
+  } catch (const NotStarted&) {
+    return run_process(in_shell, limits);
+  }
+}
+
 std::optional<Failure> failure_of(const ProcessResult& result, double seconds) {
   if (result.ending == Ending::OutOfTime)
     return Failure{"time-out", fmt::format("The planner was stopped after {} s.", seconds)};
@@ -115,9 +127,8 @@ Execution execute(const Program& program, const Errand& errand, const Budget& bu
   const Workspace workspace;
   for (const auto& [placeholder, file] : errand.inputs) workspace.write(file);
   const fs::path output = workspace.folder() / errand.output.second;
-  ProcessResult result =
-      run_process({"/bin/sh", "-c", command_for(program, errand, workspace.folder()), "sh"},
-                  {budget.within(program.seconds), kMaxPlannerOutputBytes, output});
+  ProcessResult result = run_line(command_for(program, errand, workspace.folder()),
+                                  {budget.within(program.seconds), kMaxPlannerOutputBytes, output});
   result.tail = workspace.without_folder(std::move(result.tail));
   Execution done{failure_of(result, program.seconds), std::move(result.tail)};
   std::error_code absent;

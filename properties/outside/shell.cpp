@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <ranges>
 #include <vector>
 
 namespace gridproof::properties {
@@ -46,6 +47,20 @@ std::string shell_word(std::string_view word) {
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
   return quoted + "'";
+}
+
+std::vector<std::string> plain_words(std::string_view line) {
+  std::vector<std::string> words;
+  for (const auto part : std::views::split(line, ' ')) {
+    std::string word(part.begin(), part.end());
+    if (word.empty()) continue;
+    std::string bare = word;
+    // In the first word it would set a variable.
+    if (!words.empty()) std::erase(bare, '=');
+    if (shell_word(bare) != bare) return {};
+    words.push_back(std::move(word));
+  }
+  return words;
 }
 
 std::string filled_in(std::string line, const std::vector<Filling>& fillings) {

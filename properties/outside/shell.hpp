@@ -11,6 +11,9 @@ namespace gridproof::properties {
 /// `word` as one argument on a command line; unchanged if it needs no quotes.
 std::string shell_word(std::string_view word);
 
+/// The words of `line` if a shell would only part it at its spaces and run the first; else none.
+std::vector<std::string> plain_words(std::string_view line);
+
 /// A placeholder's name, without its braces, and its value.
 using Filling = std::pair<std::string, std::string>;
 

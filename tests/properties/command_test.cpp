@@ -115,6 +115,18 @@ TEST_F(Check, PassesAwkwardPathsIntactAndLeavesNothingBehind) {
   EXPECT_FALSE(std::filesystem::exists(sandbox.path("hit")));
 }
 
+TEST_F(Check, GoesWithoutAShellOnlyWhereItMakesNoDifference) {
+  EXPECT_THAT(plain_words(" lns  -k 3 --out=a/b.txt"),
+              ::testing::ElementsAre("lns", "-k", "3", "--out=a/b.txt"));
+  for (const char* line :
+       {"A=1 lns", "lns > out", "lns 'a b'", "lns *", "lns ~", "lns $A", "a;b", "a\nb", "a #b"})
+    EXPECT_THAT(plain_words(line), ::testing::IsEmpty()) << line;
+  sandbox.shell("echo 'gridproof plan $1 -o $2' > no-shebang; chmod +x no-shebang");
+  for (const std::string command :
+       {"./no-shebang {instance} {trace}", "exec ./no-shebang {instance} {trace}"})
+    EXPECT_EQ(outside(command, "--runs 1 --max-cells 2 --property complete").exit_code, 0) << command;
+}
+
 TEST_F(Check, KeepsInstancesWithinWhatThePlannerSupports) {
   const testing::Run run =
       outside("! grep -q arrangement {instance} && gridproof plan {instance} --phase storage -o {trace}",

@@ -119,7 +119,7 @@ class CheckSolver : public ::testing::Test {
 };
 
 TEST_F(CheckSolver, PassesASoundSolverAndCountsItsGivingUp) {
-  const testing::Run run = check(toy());
+  const testing::Run run = check(toy(), "--runs 200");
   ASSERT_EQ(run.exit_code, 0) << run.out << run.err;
   const int gave_up = property(run, "answers").at("paths").at("gave up").at("cases");
   EXPECT_GT(gave_up, 0);

@@ -1,11 +1,11 @@
 // Cases a second on one core, on grids up to 8 x 8. Drawing the cases and testing nothing is the baseline.
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
+
+#include <ctime>
 
 #include "gridproof/properties/catalogue/catalogue.hpp"
 #include "gridproof/properties/mapf/path_problem.hpp"
 #include "gridproof/properties/mapf/solver.hpp"
-#include "gridproof/properties/outside/process.hpp"
 #include "gridproof/properties/runner/run.hpp"
 
 namespace gridproof::properties {
@@ -26,29 +26,21 @@ std::vector<Property> complete(core::Planner planner) {
   return select(planner_properties(built_in(planner)), {{"complete"}});
 }
 
-double cpu_milliseconds(int who) {
-  rusage used{};
-  getrusage(who, &used);
-  return 1e3 * static_cast<double>(used.ru_utime.tv_sec + used.ru_stime.tv_sec) +
-         1e-3 * static_cast<double>(used.ru_utime.tv_usec + used.ru_stime.tv_usec);
-}
-
-/// What gridproof, and the shell that it starts, add to each call of a solver. The solver is the tests' own.
+/// The CPU time that gridproof adds to each call of a solver. The solver is the tests' own.
 void beside_a_solver(benchmark::State& state) {
+  constexpr int kCalls = 1000;
   constexpr double kSolverMilliseconds = 10;
   const PathFinding problem(validator::RuleSet::Classic);
   const Solver solver{{shell_word(GRIDPROOF_BIN_DIR "/toy_solver") + " {map} {scen} {robots} {plan}"}};
   const auto properties = select(solver_properties(solver), {{"sound"}});
-  const double before = cpu_milliseconds(RUSAGE_SELF);
+  const std::clock_t before = std::clock();
   for ([[maybe_unused]] auto iteration : state) {
-    if (run(properties, {.runs = kCases, .threads = 1, .problem = &problem}).conclusion() != Conclusion::Held)
+    if (run(properties, {.runs = kCalls, .threads = 1, .problem = &problem}).conclusion() != Conclusion::Held)
       state.SkipWithError("toy_solver failed, or is not built");
   }
-  const double own = state.counters["own_ms"] = (cpu_milliseconds(RUSAGE_SELF) - before) / kCases;
-  const double solvers = cpu_milliseconds(RUSAGE_CHILDREN);
-  for (int call = 0; call < kCases; ++call) run_process({"/bin/sh", "-c", ":"}, {});
-  const double shell = state.counters["shell_ms"] = (cpu_milliseconds(RUSAGE_CHILDREN) - solvers) / kCases;
-  state.counters["share_beside_10_ms"] = (own + shell) / (own + shell + kSolverMilliseconds);
+  const double own = 1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC / kCalls;
+  state.counters["own_ms"] = own;
+  state.counters["share_beside_10_ms"] = own / (own + kSolverMilliseconds);
 }
 
 void once(benchmark::internal::Benchmark* run) { run->Iterations(1)->Unit(benchmark::kMillisecond); }

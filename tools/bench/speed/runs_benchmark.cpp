@@ -65,6 +65,12 @@ void time_for_each_node(benchmark::State& state, const PrecedenceGraph& graph, W
                               benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }
 
+/// The baseline: linear work, whose time for each node still grows once the graph has left the cache.
+void copy_the_graph(benchmark::State& state) {
+  const PrecedenceGraph graph = precedence_graph(plan_of(state.range()));
+  time_for_each_node(state, graph, [&] { return PrecedenceGraph(graph); });
+}
+
 void build_the_graph(benchmark::State& state) {
   const Trace& trace = plan_of(state.range());
   time_for_each_node(state, precedence_graph(trace), [&] { return precedence_graph(trace); });
@@ -95,6 +101,7 @@ BENCHMARK_CAPTURE(over_the_plan, slow_turns_and_lifts,
                   (RunConditions{.durations = {.turn = Seconds(2), .lift = Seconds(4)}}))
     ->Apply(once);
 BENCHMARK_CAPTURE(over_the_plan, one_slow_robot, (RunConditions{.slow = {{RobotId{15}, 2}}}))->Apply(once);
+BENCHMARK(copy_the_graph)->Apply(tenfold);
 BENCHMARK(build_the_graph)->Apply(tenfold);
 BENCHMARK(simulate_a_run)->Apply(tenfold);
 BENCHMARK(validate_a_run)->Apply(tenfold);

@@ -50,7 +50,8 @@ void add_cases(CLI::App& command, CheckOptions& options) {
                    "Storage and retrieval (the default), or multi-agent path finding");
   auto* runs = add_number(
       command, "--runs", 1, kMostRuns, [&options](std::uint64_t n) { options.runs = n; },
-      fmt::format("Random cases (default {}; {} with --planner-cmd)", kDefaultRuns, kDefaultOutsideRuns));
+      fmt::format("Random cases (default {}; {} with --planner-cmd, or {} for mapf)", kDefaultRuns,
+                  kDefaultOutsideRuns, kDefaultSolverRuns));
   add_seed(command, options.seed);
   auto* shard = command
                     .add_option_function<std::string>(

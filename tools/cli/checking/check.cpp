@@ -39,7 +39,8 @@ Program program_of(const CheckOptions& options) {
 }
 
 RunOptions run_options(const CheckOptions& options, const Problem& problem) {
-  RunOptions run{.runs = options.runs.value_or(options.planner_cmd ? kDefaultOutsideRuns : kDefaultRuns),
+  const int outside_runs = options.path_finding ? kDefaultSolverRuns : kDefaultOutsideRuns;
+  RunOptions run{.runs = options.runs.value_or(options.planner_cmd ? outside_runs : kDefaultRuns),
                  .seed = options.seed,
                  .shard = options.shard,
                  .limits = options.limits,

@@ -14,6 +14,8 @@ namespace gridproof::cli {
 
 inline constexpr int kDefaultRuns = 2000;
 inline constexpr int kDefaultOutsideRuns = 200;
+/// Solvers are quick on tiny maps, and the faults that are left in a well-used one are rare.
+inline constexpr int kDefaultSolverRuns = 1000;
 
 struct CheckOptions {
   bool path_finding = false;
