@@ -9,18 +9,18 @@
 #include "gridproof/core/arrange/paper/narrow.hpp"
 #include "gridproof/core/arrange/paper/rstormr.hpp"
 #include "gridproof/core/arrange/paper/stormr.hpp"
-#include "gridproof/core/arrange/requirements.hpp"
 #include "gridproof/core/arrange/repair.hpp"
+#include "gridproof/core/arrange/requirements.hpp"
 #include "gridproof/core/arrange/satisfaction.hpp"
 
 namespace gridproof::core {
 namespace {
 
+using arranging::CellsByRank;
 using arranging::Orders;
-using arranging::Placement;
 
 /// `placement` as the tests of satisfaction.hpp find it. Throws if it falls short of the arrival order.
-Arranged measured(const Instance& instance, const Orders& orders, const Placement& placement) {
+Arranged measured(const Instance& instance, const Orders& orders, const CellsByRank& placement) {
   const Floor floor = floor_of(instance);
   Arranged arranged{orders.arrangement(placement)};
   if (instance.arrival && !satisfies_arrival(floor, arranged.arrangement, *instance.arrival)) {
@@ -46,9 +46,9 @@ class Attempts {
 
   /// Tries for `k`. Returns the proof, where that is shown to be impossible.
   std::optional<Impossible> try_for(int k) {
-    Outcome<Placement> outcome = run(k);
+    Outcome<CellsByRank> outcome = run(k);
     if (const auto* proof = std::get_if<Impossible>(&outcome)) return *proof;
-    if (auto* placement = std::get_if<Placement>(&outcome)) {
+    if (auto* placement = std::get_if<CellsByRank>(&outcome)) {
       Arranged arranged = checked(*placement, 0);
       if (arranged.robustness > reached()) {
         best_ = std::move(arranged);
@@ -73,19 +73,19 @@ class Attempts {
   /// The best so far, polished where the arranger does that, with no less robustness than `k`.
   Arranged finish(int k) const {
     if (options_.arranger != Arranger::Auto) return *best_;
-    const Placement placement = arranging::polished(orders_, placement_, k, options_.budget);
+    const CellsByRank placement = arranging::polished(orders_, placement_, k, options_.budget);
     return placement == placement_ ? *best_ : checked(placement, k);
   }
 
  private:
-  Outcome<Placement> run(int k) const {
+  Outcome<CellsByRank> run(int k) const {
     if (auto proof = arranging::refute_by_counting(orders_, k)) return *proof;
     const bool narrow = orders_.floor.is_grid() && orders_.floor.cols() < 3;
     if (narrow) {
-      Outcome<Placement> outcome = arranging::arrange_narrow(orders_, k);
+      Outcome<CellsByRank> outcome = arranging::arrange_narrow(orders_, k);
       if (!std::holds_alternative<Undecided>(outcome)) return outcome;
     }
-    std::optional<Placement> placement;
+    std::optional<CellsByRank> placement;
     switch (narrow ? Arranger::Auto : options_.arranger) {
       case Arranger::Auto: placement = arranging::place_robustly(orders_, k, options_.budget); break;
       case Arranger::Stormr: placement = arranging::stormr(orders_); break;
@@ -95,7 +95,7 @@ class Attempts {
     return std::move(*placement);
   }
 
-  Arranged checked(const Placement& placement, int k) const {
+  Arranged checked(const CellsByRank& placement, int k) const {
     Arranged arranged = measured(instance_, orders_, placement);
     if (arranged.blockers > 0 || arranged.robustness < k) {
       throw std::logic_error("an arranger's result does not have the robustness that it claims");
@@ -106,7 +106,7 @@ class Attempts {
   const Instance& instance_;
   const Orders& orders_;
   const ArrangeOptions& options_;
-  Placement placement_;
+  CellsByRank placement_;
   std::optional<Arranged> best_;
 };
 

@@ -4,7 +4,6 @@
 #include <range/v3/view/sliding.hpp>
 
 #include <algorithm>
-#include <cstdio>
 
 #include "gridproof/core/arrange/bounds.hpp"
 #include "gridproof/core/arrange/grow.hpp"
@@ -12,31 +11,31 @@
 #include "gridproof/core/arrange/lanes/sweep.hpp"
 #include "gridproof/core/arrange/paper/stormr.hpp"
 #include "gridproof/core/arrange/repair.hpp"
-#include "gridproof/core/arrange/tune.hpp"
 
 namespace gridproof::core::arranging {
 namespace {
 
 /// Visits to a cell: about a second's worth.
 constexpr std::int64_t kRepairWork = 20'000'000;
-const bool kLog = tune("LOG", 0);
 
 /// Whether successive departures often arrive together too, as where goods leave as they came or by the
 /// truckload. They then come in at neighbouring docks, and would share a lane out.
 bool are_bunched(const Orders& orders) {
   constexpr int kTogether = 3;
   const auto together = [](const auto& pair) { return std::abs(pair[0] - pair[1]) <= kTogether; };
-  return 4 * ranges::count_if(orders.arrives | ranges::views::sliding(2), together) > orders.count();
+  const auto beyond_chance =
+      ranges::count_if(orders.arrives | ranges::views::sliding(2), together) - 2 * kTogether;
+  return 12 * beyond_chance > orders.count();
 }
 
 /// More lanes in make storage quicker and more lanes out retrieval. For random orders the sum is least near
 /// two fifths out. With fewer, departures reach deep loads sooner, and until they do the conveyor sets the
 /// pace.
 int quickest_lanes_out(const Orders& orders, int lanes) {
-  static const int kDeep = tune("DEEP", 30);
+  constexpr int kDeep = 40;
   const int fewest = (lanes + 2) / 3;
-  if (are_bunched(orders)) return std::max(fewest, tune("BSHARE", 52) * lanes / 100);
-  return orders.count() >= kDeep * lanes ? fewest : std::max(fewest, tune("SHARE", 40) * lanes / 100);
+  if (are_bunched(orders)) return std::max(fewest, (lanes + 1) / 2);
+  return orders.count() >= kDeep * lanes ? fewest : std::max(fewest, 2 * lanes / 5);
 }
 
 /// Any k + 1 consecutive departures need as many lanes, and a few more leave them a choice.
@@ -48,19 +47,20 @@ int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
   return std::min(std::max({quickest, needed, roomy}) + kMore[attempt % kMore.size()], lanes - 1);
 }
 
-/// Tries for each load. Tiny floors gain little and are arranged by the thousand; huge ones must finish.
+/// Tries for each load. The sweep leaves more to gain where the orders are bunched. Tiny floors gain little
+/// and are arranged by the thousand; huge ones must finish.
 int polishing_rounds(const Orders& orders) {
   constexpr int kTiny = 64;
   constexpr int kMostTries = 8'000'000;
   if (orders.count() <= kTiny) return 20;
   // A try takes longer in a deep lane, where loads slide further.
-  const int rounds = std::min(are_bunched(orders) ? tune("BROUNDS", 500) : tune("ROUNDS", 200),
+  const int rounds = std::min(are_bunched(orders) ? 600 : 300,
                               kMostTries / orders.count() / (1 + orders.count() / orders.width() / 200));
   return rounds < 4 ? 0 : rounds;
 }
 
 struct Draft {
-  Placement placement;
+  CellsByRank placement;
   int blockers = kUnreached;
 };
 
@@ -73,15 +73,13 @@ class Drafts {
   const Draft& best() const { return best_; }
   bool is_mostly_lanes() const { return 3 * lanes_.in_lanes() >= 2 * orders_.count(); }
 
-  std::optional<Placement> find_robust() {
+  std::optional<CellsByRank> find_robust() {
     if (lanes_.count_free_slots() < count_unblockable(orders_, k_)) return std::nullopt;
     if (is_mostly_lanes()) draw_up(true);
     draw_up(false);
     if (best_.blockers > 0 && is_near_miss(best_.blockers / 2)) {
       Random random(0);
-      const int before = best_.blockers;
       best_.blockers = repair(orders_, best_.placement, k_, kRepairWork / (k_ > 0 ? 8 : 1), random, budget_);
-      if (kLog) fprintf(stderr, "repair %d -> %d\n", before, best_.blockers);
     }
     return best_.blockers == 0 ? std::optional(std::move(best_.placement)) : std::nullopt;
   }
@@ -112,21 +110,18 @@ class Drafts {
     }
     int blockers = kUnreached;
     if (!in_lanes || lanes_.in_lanes() < orders_.count()) {
-      Placement placement = board.placement();
+      CellsByRank placement = board.placement();
       if (!grow(orders_, shape_, k_, placement, random, budget_)) return kUnreached;
       board.put_all(placement);
       // The neighbour test can fail where there is a way, so mending might only do harm.
       blockers = count_blockers(orders_, placement, k_);
-      if (kLog)
-        fprintf(stderr, "grown lanes=%d(%d) attempt %d: %d\n", in_lanes, lanes_.in_lanes(), attempt,
-                blockers);
+      fprintf(stderr, "grown lanes=%d(%d) attempt %d: %d\n", in_lanes, lanes_.in_lanes(), attempt, blockers);
       offer({std::move(placement), blockers});
       if (blockers == 0) return 0;
     }
     const int failing =
         mend(board, 400 * std::clamp(orders_.count(), 5, 50) * (1 + width / 100), random, budget_);
-    if (kLog) fprintf(stderr, "mended lanes=%d attempt %d: %d\n", in_lanes, attempt, failing);
-    Placement placement = board.placement();
+    CellsByRank placement = board.placement();
     const int left = failing == 0 ? 0 : count_blockers(orders_, placement, k_);
     offer({std::move(placement), left});
     return std::min({blockers, failing, left});
@@ -151,17 +146,17 @@ int deepest(const Orders& orders) {
 }
 
 /// Bisects on the depth, since more room seldom makes things harder.
-std::optional<Placement> place_among_aisles(const Orders& orders, int k, const Budget& budget) {
+std::optional<CellsByRank> place_among_aisles(const Orders& orders, int k, const Budget& budget) {
   const auto within = [&](int depth) {
     return Drafts(orders, shape_within(orders, depth), k, budget).find_robust();
   };
   int too_shallow = orders.count() / orders.width();
   int enough = deepest(orders);
   if (orders.spare_cells == 0 || enough <= too_shallow || budget.spent()) return std::nullopt;
-  std::optional<Placement> best = within(enough);
+  std::optional<CellsByRank> best = within(enough);
   while (best && enough - too_shallow > 1) {
     const int depth = (too_shallow + enough) / 2;
-    std::optional<Placement> found = within(depth);
+    std::optional<CellsByRank> found = within(depth);
     (found ? enough : too_shallow) = depth;
     if (found) best = std::move(found);
   }
@@ -170,11 +165,11 @@ std::optional<Placement> place_among_aisles(const Orders& orders, int k, const B
 
 }  // namespace
 
-std::optional<Placement> place_robustly(const Orders& orders, int k, const Budget& budget) {
+std::optional<CellsByRank> place_robustly(const Orders& orders, int k, const Budget& budget) {
   Drafts compact(orders, shape_within(orders), k, budget);
   // Trees wind, so where lanes reach little, cells spent on aisles are well spent.
   const bool aisles_first = !compact.is_mostly_lanes();
-  std::optional<Placement> found = aisles_first ? place_among_aisles(orders, k, budget) : std::nullopt;
+  std::optional<CellsByRank> found = aisles_first ? place_among_aisles(orders, k, budget) : std::nullopt;
   if (!found) found = compact.find_robust();
   if (!found && !budget.spent() && k == 0 && orders.floor.is_grid() && orders.width() >= 3) {
     return stormr_on_strips(orders);
@@ -182,7 +177,7 @@ std::optional<Placement> place_robustly(const Orders& orders, int k, const Budge
   return found || aisles_first ? found : place_among_aisles(orders, k, budget);
 }
 
-std::optional<Placement> place_with_blockers(const Orders& orders, const Budget& budget) {
+std::optional<CellsByRank> place_with_blockers(const Orders& orders, const Budget& budget) {
   Draft best;
   for (const int depth : {0, deepest(orders)}) {
     Drafts drafts(orders, shape_within(orders, depth), 0, budget);
@@ -196,13 +191,13 @@ std::optional<Placement> place_with_blockers(const Orders& orders, const Budget&
   return std::move(best.placement);
 }
 
-Placement polished(const Orders& orders, const Placement& placement, int k, const Budget& budget) {
+CellsByRank polished(const Orders& orders, const CellsByRank& placement, int k, const Budget& budget) {
   const int rounds = polishing_rounds(orders);
   if (rounds == 0) return placement;
   const Lanes lanes(orders, placement);
   Board board(orders, lanes, k);
   board.put_all(placement);
-  Random random(tune("PS", 0));
+  Random random(0);
   polish(board, rounds, random, budget);
   return board.placement();
 }

@@ -10,15 +10,15 @@
 
 namespace gridproof::core::arranging {
 
-/// A k-robust placement, as near to the docks as it can find one. On the paper's grid with k = 0 and 3 or more
-/// columns it always succeeds.
-std::optional<Placement> place_robustly(const Orders& orders, int k, const Budget& budget);
+/// A k-robust placement, as near to the docks as it can find one. On the paper's grid with k = 0 and 3 or
+/// more columns it always succeeds.
+std::optional<CellsByRank> place_robustly(const Orders& orders, int k, const Budget& budget);
 
-/// One that satisfies the arrival order, with as few loads in the way of a departure as it can find. None only
-/// if the budget is spent.
-std::optional<Placement> place_with_blockers(const Orders& orders, const Budget& budget);
+/// One that satisfies the arrival order, with as few loads in the way of a departure as it can find. None
+/// only if the budget is spent.
+std::optional<CellsByRank> place_with_blockers(const Orders& orders, const Budget& budget);
 
 /// On the same cells as `placement`, and quicker to serve. It is k-robust if that is.
-Placement polished(const Orders& orders, const Placement& placement, int k, const Budget& budget);
+CellsByRank polished(const Orders& orders, const CellsByRank& placement, int k, const Budget& budget);
 
 }  // namespace gridproof::core::arranging

@@ -4,21 +4,20 @@
 
 #include "gridproof/core/arrange/neighbour_test.hpp"
 #include "gridproof/core/arrange/tree.hpp"
-#include "gridproof/core/arrange/tune.hpp"
 
 namespace gridproof::core::arranging {
 namespace {
 
 // Costs, in steps.
-constexpr int kShutIn = 4000;                  ///< a load is sure to have no way
-const int kSealedOff = tune("GSEAL", 600);     ///< unfilled cells lose touch with the other tree
-const int kOutOfTouch = tune("GLOOSE", 400);   ///< a load waits for the other tree, times the risk that it comes too late
-const int kOneCellAway = tune("GPAIR", 40);    ///< the same, where the very next load can bring it
-const int kNoise = tune("GNOISE", 4);
+constexpr int kShutIn = 4000;     ///< a load is sure to have no way
+constexpr int kSealedOff = 600;   ///< unfilled cells lose touch with the other tree
+constexpr int kOutOfTouch = 400;  ///< a load waits for the other tree, times the risk that it comes too late
+constexpr int kOneCellAway = 40;  ///< the same, where the very next load can bring it
+constexpr int kNoise = 4;
 
 class Growth {
  public:
-  Growth(const Orders& orders, const Shape& shape, int k, Placement& placement, Random& random)
+  Growth(const Orders& orders, const Shape& shape, int k, CellsByRank& placement, Random& random)
       : orders_(orders),
         shape_(shape),
         placement_(placement),
@@ -26,7 +25,8 @@ class Growth {
         unfilled_(unfilled_cells()),
         ranks_(orders.floor, {kWall, kWall}),
         waiting_(orders.floor),
-        trees_{Tree(orders, kOut, k, shape, placement, unfilled_), Tree(orders, kIn, 0, shape, placement, unfilled_)},
+        trees_{Tree(orders, kOut, k, shape, placement, unfilled_),
+               Tree(orders, kIn, 0, shape, placement, unfilled_)},
         search_(orders.floor),
         left_(static_cast<int>(std::ranges::count(placement, kUnplaced))),
         most_tips_(std::max(16, kMostTipsWeighed / left_)) {
@@ -91,9 +91,9 @@ class Growth {
   /// By the tree, or by a neighbour that will have joined it in time.
   bool is_served(Cell cell, Rank load, Way way) const {
     const Ranks ranks = orders_.ranks_of(load);
-    return trees_[way].serves(cell, load) || (!trees_[way].is_tip(cell) && count_neighbours(cell, [&](Cell next) {
-             return clears(ranks_[next], ranks, way);
-           }) > 0);
+    return trees_[way].serves(cell, load) ||
+           (!trees_[way].is_tip(cell) &&
+            count_neighbours(cell, [&](Cell next) { return clears(ranks_[next], ranks, way); }) > 0);
   }
 
   Move best_move() {
@@ -126,7 +126,9 @@ class Growth {
     if (rival.is_tip(tip) && rival.tip_count() <= rival.margin() + 1) cost += kShutIn / 2;
     if (!is_served(tip, load, other(way))) {
       const bool near = count_neighbours(tip, [&](Cell next) { return rival.is_tip(next); }) > 0;
-      cost += count_unfilled_around(tip) == 0 ? kShutIn : rival.risk(ranks[other(way)], near ? kOneCellAway : kOutOfTouch);
+      cost += count_unfilled_around(tip) == 0
+                  ? kShutIn
+                  : rival.risk(ranks[other(way)], near ? kOneCellAway : kOutOfTouch);
     }
     for_each_neighbour(orders_.floor, tip, [&](Cell next) {
       for (const Way needed : kWays) {
@@ -147,7 +149,8 @@ class Growth {
     for (const Heading heading : kHeadings) {
       const Cell side = ahead(cell, heading);
       const Heading onward = turned(heading, 1);
-      if (is_unfilled(side) && !(is_unfilled(ahead(side, onward)) && is_unfilled(ahead(cell, onward)))) ++arcs;
+      if (is_unfilled(side) && !(is_unfilled(ahead(side, onward)) && is_unfilled(ahead(cell, onward))))
+        ++arcs;
     }
     return arcs <= 1;
   }
@@ -157,8 +160,10 @@ class Growth {
     if (searched_ > kMostCellsSearched || (is_bypassed(cell) && !rival.is_tip(cell))) return false;
     return count_neighbours(cell, [&](Cell side) {
              if (!is_unfilled(side)) return false;
-             const bool found = search_.from(side).spread([&](Cell next) { return next != cell && is_unfilled(next); },
-                                                          [&](Cell next) { return rival.is_tip(next); }).has_value();
+             const bool found = search_.from(side)
+                                    .spread([&](Cell next) { return next != cell && is_unfilled(next); },
+                                            [&](Cell next) { return rival.is_tip(next); })
+                                    .has_value();
              searched_ += static_cast<int>(search_.cells().size());
              return !found;
            }) > 0;
@@ -166,7 +171,7 @@ class Growth {
 
   const Orders& orders_;
   const Shape& shape_;
-  Placement& placement_;
+  CellsByRank& placement_;
   Random& random_;
   PerCell<char> unfilled_;
   PerCell<Ranks> ranks_;
@@ -182,7 +187,7 @@ class Growth {
 
 }  // namespace
 
-bool grow(const Orders& orders, const Shape& shape, int k, Placement& placement, Random& random,
+bool grow(const Orders& orders, const Shape& shape, int k, CellsByRank& placement, Random& random,
           const Budget& budget) {
   constexpr int kLoadsBetweenChecks = 256;
   if (std::ranges::count(placement, kUnplaced) == 0) return true;

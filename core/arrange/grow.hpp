@@ -10,7 +10,7 @@ namespace gridproof::core::arranging {
 
 /// Puts the loads that `placement` leaves kUnplaced on the cells of `shape` that it leaves empty. Some may be
 /// left without a way. Returns false, with `placement` unfinished, if the budget is spent.
-bool grow(const Orders& orders, const Shape& shape, int k, Placement& placement, Random& random,
+bool grow(const Orders& orders, const Shape& shape, int k, CellsByRank& placement, Random& random,
           const Budget& budget);
 
 }  // namespace gridproof::core::arranging

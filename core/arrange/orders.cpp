@@ -61,7 +61,7 @@ std::vector<int> Orders::loads_by_region(const PerCell<int>& regions) const {
   return loads;
 }
 
-Arrangement Orders::arrangement(const Placement& placement) const {
+Arrangement Orders::arrangement(const CellsByRank& placement) const {
   Arrangement cells(placement.size());
   for (Rank load = 0; load < count(); ++load) {
     cells[departure[load]] = {placement[load].row + skipped_rows, placement[load].col};

@@ -23,7 +23,7 @@ inline constexpr int kWall = kUnreached;
 inline constexpr int kOpen = -kUnreached;
 
 /// The cell of each rank.
-using Placement = std::vector<Cell>;
+using CellsByRank = std::vector<Cell>;
 inline constexpr Cell kUnplaced{-1, -1};
 
 struct Orders {
@@ -51,7 +51,7 @@ struct Orders {
   int width() const { return docks_in_rows ? floor.cols() : floor.rows(); }
 
   /// `placement` in the instance's own loads and cells.
-  Arrangement arrangement(const Placement& placement) const;
+  Arrangement arrangement(const CellsByRank& placement) const;
 
   Floor floor;           ///< without back rows that no arranger would use
   int skipped_rows = 0;  ///< those

@@ -1,14 +1,13 @@
 #include "gridproof/core/arrange/repair.hpp"
 
 #include "gridproof/core/arrange/partners.hpp"
-#include "gridproof/core/arrange/tune.hpp"
 
 namespace gridproof::core::arranging {
 namespace {
 
-class Rehearsal {
+class Playthrough {
  public:
-  Rehearsal(const Orders& orders, int k)
+  Playthrough(const Orders& orders, int k)
       : orders_(orders),
         clearings_{Clearing(orders.floor, orders.docks(kOut)), Clearing(orders.floor, orders.docks(kIn))} {
     for (const int size : k == 0 ? orders.trucks : Trucks{}) {
@@ -21,7 +20,7 @@ class Rehearsal {
   /// Plays one order through, and calls `on_blocked` with each load that has no way, and its blockers' cells;
   /// with none if walls shut it in. It stops when that returns false.
   template <class OnBlocked>
-  void play(const Placement& placement, Way way, OnBlocked on_blocked) {
+  void play(const CellsByRank& placement, Way way, OnBlocked on_blocked) {
     Clearing& clearing = clearings_[way];
     clearing.fill(placement);
     for (int rank = 0, vacated = 0; rank < orders_.count(); ++rank) {
@@ -36,7 +35,7 @@ class Rehearsal {
   }
 
   /// Stops once the count is past `most`. Adds the cells of the blocked and the blockers to `trouble`.
-  int count(const Placement& placement, Way way, int most, std::vector<Cell>& trouble) {
+  int count(const CellsByRank& placement, Way way, int most, std::vector<Cell>& trouble) {
     int count = 0;
     play(placement, way, [&](Rank load, const std::vector<Cell>& blockers) {
       trouble.push_back(placement[load]);
@@ -55,7 +54,7 @@ class Rehearsal {
 };
 
 /// Loads that walls part from their docks trade cells among themselves.
-Placement within_walls(const Orders& orders, Placement placement) {
+CellsByRank within_walls(const Orders& orders, CellsByRank placement) {
   const PerCell<int> halls = regions_of(orders.floor, orders.docks(kIn));
   const auto hall_of = [&](Cell cell) { return halls[cell]; };
   const auto home_hall = [&](Rank load) { return hall_of(orders.docks(kIn)[orders.home_dock(load)]); };
@@ -74,20 +73,23 @@ Placement within_walls(const Orders& orders, Placement placement) {
 
 class Repair {
  public:
-  Repair(const Orders& orders, Placement placement, int k)
-      : orders_(orders), rehearsal_(orders, k), placement_(within_walls(orders, std::move(placement))), loads_(orders.floor, kNoLoad) {
+  Repair(const Orders& orders, CellsByRank placement, int k)
+      : orders_(orders),
+        playthrough_(orders, k),
+        placement_(within_walls(orders, std::move(placement))),
+        loads_(orders.floor, kNoLoad) {
     for (Rank load = 0; load < orders.count(); ++load) loads_[placement_[load]] = load;
     admit_every_arrival();
     judge(kUnreached);
   }
 
-  const Placement& placement() const { return placement_; }
+  const CellsByRank& placement() const { return placement_; }
   bool satisfies_arrivals() const { return blockers_[kIn] == 0; }
   int blockers_out() const { return blockers_[kOut]; }
 
   /// Swaps what is on two cells, the first at or near some trouble.
   void try_swap(Random& random) {
-    static const int kHeat = tune("RHEAT", 3);
+    constexpr int kHeat = 3;
     const Floor& floor = orders_.floor;
     Cell cell = trouble_[random.below(static_cast<int>(trouble_.size()))];
     while (one_in(2, random)) cell = ahead(cell, kHeadings[random.below(4)]);
@@ -111,7 +113,7 @@ class Repair {
 
   /// From the last arrival back, a load that is cut off trades places with its outermost blocker.
   void admit_every_arrival() {
-    rehearsal_.play(placement_, kIn, [&](Rank load, const std::vector<Cell>& blockers) {
+    playthrough_.play(placement_, kIn, [&](Rank load, const std::vector<Cell>& blockers) {
       if (!blockers.empty()) swap(placement_[load], blockers.front());
       return true;
     });
@@ -120,8 +122,8 @@ class Repair {
   /// Takes note of the placement's blockers, unless there are more than `most`.
   bool judge(int most) {
     found_.clear();
-    const int in = rehearsal_.count(placement_, kIn, most, found_);
-    const int out = in <= most ? rehearsal_.count(placement_, kOut, most - in, found_) : 0;
+    const int in = playthrough_.count(placement_, kIn, most, found_);
+    const int out = in <= most ? playthrough_.count(placement_, kOut, most - in, found_) : 0;
     if (in + out > most) return false;
     blockers_ = {out, in};
     trouble_.swap(found_);
@@ -129,8 +131,8 @@ class Repair {
   }
 
   const Orders& orders_;
-  Rehearsal rehearsal_;
-  Placement placement_;
+  Playthrough playthrough_;
+  CellsByRank placement_;
   PerCell<Rank> loads_;
   std::array<int, 2> blockers_{};
   std::vector<Cell> trouble_;
@@ -139,13 +141,14 @@ class Repair {
 
 }  // namespace
 
-int count_blockers(const Orders& orders, const Placement& placement, int k) {
-  Rehearsal rehearsal(orders, k);
+int count_blockers(const Orders& orders, const CellsByRank& placement, int k) {
+  Playthrough playthrough(orders, k);
   std::vector<Cell> trouble;
-  return rehearsal.count(placement, kOut, kUnreached, trouble) + rehearsal.count(placement, kIn, kUnreached, trouble);
+  return playthrough.count(placement, kOut, kUnreached, trouble) +
+         playthrough.count(placement, kIn, kUnreached, trouble);
 }
 
-int repair(const Orders& orders, Placement& placement, int k, std::int64_t work, Random& random,
+int repair(const Orders& orders, CellsByRank& placement, int k, std::int64_t work, Random& random,
            const Budget& budget) {
   Repair search(orders, placement, k);
   placement = search.placement();

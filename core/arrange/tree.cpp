@@ -2,7 +2,7 @@
 
 namespace gridproof::core::arranging {
 
-Tree::Tree(const Orders& orders, Way way, int margin, const Shape& shape, const Placement& placement,
+Tree::Tree(const Orders& orders, Way way, int margin, const Shape& shape, const CellsByRank& placement,
            const PerCell<char>& unfilled)
     : orders_(orders),
       way_(way),
@@ -10,15 +10,15 @@ Tree::Tree(const Orders& orders, Way way, int margin, const Shape& shape, const 
       placement_(placement),
       unfilled_(unfilled),
       clearing_(orders.floor, orders.docks(way)),
-      routes_(orders.floor),
+      approaches_(orders.floor),
       last_left_(orders.count() - 1) {
   clearing_.fill(shape);
-  for (const Cell dock : orders.docks(way)) routes_[dock].steps = 0;
+  for (const Cell dock : orders.docks(way)) approaches_[dock].steps = 0;
   branch_from(clearing_.cleared());
 }
 
 void Tree::catch_up(std::optional<Cell> filled) {
-  if (filled && routes_[*filled].steps < kUnreached) --tip_count_;
+  if (filled && approaches_[*filled].steps < kUnreached) --tip_count_;
   while (is_placed(first_left_)) ++first_left_;
   while (is_placed(last_left_)) --last_left_;
   for (; vacated_ < first_left_ - margin_; ++vacated_) {
@@ -29,7 +29,7 @@ void Tree::catch_up(std::optional<Cell> filled) {
 void Tree::branch_from(std::span<const Cell> cleared) {
   constexpr int kTurn = 2;
   for (const Cell cell : cleared) {
-    const Route here = routes_[cell];
+    const Approach here = approaches_[cell];
     for (const Heading heading : kHeadings) {
       const Cell next = ahead(cell, heading);
       if (!orders_.floor.is_open(next)) continue;
@@ -38,7 +38,7 @@ void Tree::branch_from(std::span<const Cell> cleared) {
         ++tip_count_;
       }
       const int steps = here.steps + 1 + (here.steps > 0 && heading != here.heading ? kTurn : 0);
-      if (steps < routes_[next].steps) routes_[next] = {steps, heading};
+      if (steps < approaches_[next].steps) approaches_[next] = {steps, heading};
     }
   }
 }
@@ -54,8 +54,9 @@ std::span<const Cell> Tree::tips(int most) {
   auto end = first;
   for (int found = 0; end != tips_.end() && found < most; ++end) found += unfilled_[*end] != 0 ? 1 : 0;
   // Filled cells are dropped towards the front, so that the rest of the list need not move.
-  const auto kept = std::remove_if(std::reverse_iterator(end), std::reverse_iterator(first),
-                                   [&](Cell cell) { return unfilled_[cell] == 0; }).base();
+  const auto kept = std::remove_if(std::reverse_iterator(end), std::reverse_iterator(first), [&](Cell cell) {
+                      return unfilled_[cell] == 0;
+                    }).base();
   oldest_ = kept - tips_.begin();
   return {kept, end};
 }

@@ -8,10 +8,11 @@ namespace gridproof::core::arranging {
 class Tree {
  public:
   /// Keeps references to `orders`, `placement` and `unfilled`.
-  Tree(const Orders& orders, Way way, int margin, const Shape& shape, const Placement& placement,
+  Tree(const Orders& orders, Way way, int margin, const Shape& shape, const CellsByRank& placement,
        const PerCell<char>& unfilled);
 
-  /// Takes in the loads that have been placed; `filled` is the cell of the latest. Some load is still unplaced.
+  /// Takes in the loads that have been placed; `filled` is the cell of the latest. Some load is still
+  /// unplaced.
   void catch_up(std::optional<Cell> filled);
 
   int margin() const { return margin_; }
@@ -22,15 +23,15 @@ class Tree {
 
   bool serves(Cell cell, Rank load) const { return clearing_.serves(cell, orders_.dock_for(load, way_)); }
   /// Its tips are the unfilled cells beside it.
-  bool is_tip(Cell cell) const { return unfilled_[cell] != 0 && routes_[cell].steps < kUnreached; }
+  bool is_tip(Cell cell) const { return unfilled_[cell] != 0 && approaches_[cell].steps < kUnreached; }
   int tip_count() const { return tip_count_; }
   /// At most `most` of them, the oldest first.
   std::span<const Cell> tips(int most);
   /// The moves and turns from a dock to a tip.
-  int steps_to(Cell tip) const { return routes_[tip].steps; }
+  int steps_to(Cell tip) const { return approaches_[tip].steps; }
 
  private:
-  struct Route {
+  struct Approach {
     int steps = kUnreached;
     Heading heading{};
   };
@@ -41,10 +42,10 @@ class Tree {
   const Orders& orders_;
   Way way_;
   int margin_;
-  const Placement& placement_;
+  const CellsByRank& placement_;
   const PerCell<char>& unfilled_;
   Clearing clearing_;
-  PerCell<Route> routes_;
+  PerCell<Approach> approaches_;
   std::vector<Cell> tips_;  ///< from `oldest_` on; some have been filled since
   std::size_t oldest_ = 0;
   int tip_count_ = 0;

@@ -9,7 +9,8 @@ namespace gridproof::core::arranging {
 namespace {
 
 constexpr int kMendingHeat = 3 * kStep;
-const int kFirstPolishingHeat = tune("HEAT", 9);
+/// More would leave faults in the lanes that no later exchange undoes.
+constexpr int kFirstPolishingHeat = 7;
 constexpr std::int64_t kTriesBetweenChecks = 4096;
 
 Slot slot_near(const Board& board, Cell cell, int reach, Random& random) {
@@ -53,7 +54,7 @@ void try_to_mend(const Board& board, const Directions& directions, Exchanger& ex
 
 /// Tries a swap with a load at about the same depth, near this load's cell or in line with its dock.
 void try_to_polish(const Board& board, Slot slot, int heat, Exchanger& exchanger, Random& random) {
-  const auto& [around, lane, track, cell, door] = board.place(slot);
+  const auto& [around, lane, cell, door] = board.place(slot);
   const Cell home = one_in(2, random) ? door : board.home_of(board.rank(slot, kOut));
   const Cell towards{cell.row + home.row - door.row, cell.col + home.col - door.col};
   const Slot partner = slot_near(board, towards, random.between(1, 2), random);

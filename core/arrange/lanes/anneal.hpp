@@ -14,9 +14,9 @@ namespace gridproof::core::arranging {
 /// spent.
 int mend(Board& board, std::int64_t patience, Random& random, const Budget& budget);
 
-/// Simulated annealing on travel and crowding, with `rounds` tries for each load in a lane, or fewer if the
-/// budget is spent. No load comes to fail the neighbour test. A board on which one fails already is left as it
-/// is.
+/// Simulated annealing on the cost of travel, with `rounds` tries for each load in a lane, or fewer if the
+/// budget is spent. No load comes to fail the neighbour test. A board on which one fails already is left as
+/// it is.
 void polish(Board& board, int rounds, Random& random, const Budget& budget);
 
 }  // namespace gridproof::core::arranging

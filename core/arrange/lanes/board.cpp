@@ -10,20 +10,21 @@ Board::Board(const Orders& orders, const Lanes& lanes, int k)
       k_(k),
       ranks_(lanes.shape_size, {kWall, kWall}),
       slots_(orders.count(), lanes.wall()) {
-  for (const Lanes::Ground& ground : lanes.grounds) ranks_.push_back(ground.ranks);
-  for (Rank load = 0; load < orders.count(); ++load) homes_.push_back(orders.docks(kIn)[orders.home_dock(load)]);
+  for (const Lanes::OpenSlot& open : lanes.open_slots) ranks_.push_back(open.ranks);
+  for (Rank load = 0; load < orders.count(); ++load)
+    homes_.push_back(orders.docks(kIn)[orders.home_dock(load)]);
   if (std::ranges::max(lanes.dock_groups) == 0) return;
   for (const Lane& lane : lanes.all) groups_.resize(lane.end, lane.group);
   groups_.resize(lanes.shape_size);
-  for (const Lanes::Ground& ground : lanes.grounds) groups_.push_back(ground.group);
+  for (const Lanes::OpenSlot& open : lanes.open_slots) groups_.push_back(open.group);
 }
 
-void Board::put_all(const Placement& placement) {
+void Board::put_all(const CellsByRank& placement) {
   for (Rank load = 0; load < orders_.count(); ++load) put(load, lanes_.slots[placement[load]]);
 }
 
-Placement Board::placement() const {
-  Placement cells;
+CellsByRank Board::placement() const {
+  CellsByRank cells;
   cells.reserve(slots_.size());
   for (const Slot slot : slots_) cells.push_back(slot == lanes_.wall() ? kUnplaced : place(slot).cell);
   return cells;

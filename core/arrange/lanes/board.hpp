@@ -6,8 +6,8 @@
 
 namespace gridproof::core::arranging {
 
-/// Where every load `passes`, the placement satisfies both orders and is k-robust. On a full floor whose docks
-/// and aisles are all joined, the converse holds too.
+/// Where every load `passes`, the placement satisfies both orders and is k-robust. On a full floor whose
+/// docks and aisles are all joined, the converse holds too.
 class Board {
  public:
   /// With no load placed yet. Keeps references to `orders` and `lanes`.
@@ -57,9 +57,9 @@ class Board {
   }
 
   /// Its cells are those of the shape.
-  void put_all(const Placement& placement);
+  void put_all(const CellsByRank& placement);
   /// kUnplaced for a load that is not on the board.
-  Placement placement() const;
+  CellsByRank placement() const;
 
  private:
   const Orders& orders_;

@@ -10,7 +10,8 @@ namespace {
 constexpr int kFault = 64 * kStep;
 /// Past this many rows' worth, a load is as far from passing as it can be.
 constexpr int kHopelessRows = 8;
-const int kAllow = tune("ALLOW", -16);
+/// An exchange seldom saves the loads around it more than this.
+constexpr int kMostSavedAround = kStep / 4;
 
 }  // namespace
 
@@ -33,7 +34,9 @@ void Exchanger::try_swap(Slot a, Slot b, bool settling, int tolerance) {
     const int moves = manhattan(home, board_.place(to).door) - manhattan(home, board_.place(from).door);
     return moves * Travel::kAlongDocks - scores_[from].wait;
   };
-  if (polishing && further(a, b) + further(b, a) > tolerance + kAllow) return;
+  if (polishing && further(a, b) + further(b, a) > tolerance) return;
+
+  if (polishing && settling && (slides_far(a, b) || slides_far(b, a))) return;
 
   swaps_.clear();
   swap(a, b);
@@ -42,9 +45,17 @@ void Exchanger::try_swap(Slot a, Slot b, bool settling, int tolerance) {
   const Slot end_a = settling && !one_lane ? settle(a) : a;
   const Slot end_b = settling && !one_lane ? settle(b) : b;
   if (polishing && !(board_.passes(end_a) && board_.passes(end_b))) return undo_swaps();
+  // The two loads' own trips rule out most of the rest, before the lanes are brought up to date.
+  const auto cost = [&](Slot slot) { return travel_.trip(slot, kOut).cost + travel_.trip(slot, kIn).cost; };
+  if (polishing &&
+      cost(end_a) + cost(end_b) - scores_[a].travel - scores_[b].travel > tolerance + kMostSavedAround) {
+    return undo_swaps();
+  }
 
-  const auto run = [](Slot from, Slot to) { return Run{std::min(from, to), std::max(from, to)}; };
-  keep_or_undo(one_lane ? Runs{run(a, b), run(a, a)} : Runs{run(a, end_a), run(b, end_b)}, tolerance);
+  const auto stretch = [](Slot from, Slot to) { return SlotRange{std::min(from, to), std::max(from, to)}; };
+  keep_or_undo(
+      one_lane ? SlotRanges{stretch(a, b), stretch(a, a)} : SlotRanges{stretch(a, end_a), stretch(b, end_b)},
+      tolerance);
 }
 
 void Exchanger::try_splice(Slot a, Slot b, int length, int tolerance) {
@@ -52,6 +63,17 @@ void Exchanger::try_splice(Slot a, Slot b, int length, int tolerance) {
   swaps_.clear();
   for (int i = 0; i < length; ++i) swap(a + i, b + i);
   keep_or_undo({{{a, a + length - 1}, {b, b + length - 1}}}, tolerance);
+}
+
+/// Whether the load on `from` would settle a long way from `to`. That takes long, and is seldom kept.
+bool Exchanger::slides_far(Slot from, Slot to) const {
+  constexpr int kFar = 8;
+  const int index = board_.place(to).lane;
+  if (index == Lanes::kNoLane) return false;
+  const Lane& lane = board_.lanes().all[index];
+  const auto rank = [&](Slot of) { return board_.rank(of, directions_[index]); };
+  return (to - kFar >= lane.first && rank(to - kFar) > rank(from)) ||
+         (to + kFar < lane.end && rank(to + kFar) < rank(from));
 }
 
 Slot Exchanger::settle(Slot slot) {
@@ -75,16 +97,17 @@ void Exchanger::undo_swaps() {
   for (; !swaps_.empty(); swaps_.pop_back()) board_.swap(swaps_.back().first, swaps_.back().second);
 }
 
-/// The swaps in hand lie within `runs`.
-void Exchanger::keep_or_undo(Runs runs, int tolerance) {
-  for (Run& run : runs) run.last = travel_.refresh(run.first, run.last);
-  if (rescore(runs, tolerance)) return;
+/// The swaps in hand lie within `stretches`.
+void Exchanger::keep_or_undo(SlotRanges stretches, int tolerance) {
+  for (SlotRange& stretch : stretches) stretch.last = travel_.refresh(stretch.first, stretch.last);
+  if (rescore(stretches, tolerance)) return;
   undo_swaps();
-  for (const Run run : runs) travel_.refresh(run.first, run.last);
+  for (const SlotRange stretch : stretches) travel_.refresh(stretch.first, stretch.last);
 }
 
-/// Takes the new scores of the loads in and around `runs`, unless their sum rose by more than `tolerance`.
-bool Exchanger::rescore(const Runs& runs, int tolerance) {
+/// Takes the new scores of the loads in and around `stretches`, unless their sum rose by more than
+/// `tolerance`.
+bool Exchanger::rescore(const SlotRanges& stretches, int tolerance) {
   const bool polishing = failing_.empty();
   rescored_.clear();
   ++exchanges_;
@@ -96,8 +119,8 @@ bool Exchanger::rescore(const Runs& runs, int tolerance) {
     rise += now.travel + now.fault - scores_[slot].travel - scores_[slot].fault;
     return polishing && now.fault > 0;
   };
-  for (const Run& run : runs) {
-    for (Slot slot = run.first; slot <= run.last; ++slot) {
+  for (const SlotRange& stretch : stretches) {
+    for (Slot slot = stretch.first; slot <= stretch.last; ++slot) {
       if (fails(slot) || std::ranges::any_of(board_.place(slot).around, fails)) return false;
     }
   }

@@ -33,17 +33,18 @@ class Exchanger {
     int fault = 0;
   };
   /// Consecutive slots of one lane, or one loose slot.
-  struct Run {
+  struct SlotRange {
     Slot first = 0;
     Slot last = 0;
   };
-  using Runs = std::array<Run, 2>;
+  using SlotRanges = std::array<SlotRange, 2>;
 
+  bool slides_far(Slot from, Slot to) const;
   Slot settle(Slot slot);
   void swap(Slot a, Slot b);
   void undo_swaps();
-  void keep_or_undo(Runs runs, int tolerance);
-  bool rescore(const Runs& runs, int tolerance);
+  void keep_or_undo(SlotRanges stretches, int tolerance);
+  bool rescore(const SlotRanges& stretches, int tolerance);
   Score score(Slot slot) const;
   void record(Slot slot, Score score);
 

@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "gridproof/traces/limits.hpp"
-
 namespace gridproof::core::arranging {
 namespace {
 
 /// The floor with every load in place.
 struct Terrain {
-  Terrain(const Orders& orders, const Shape& shape) : floor(orders.floor), held(floor), in(floor), out(floor) {
+  Terrain(const Orders& orders, const Shape& shape)
+      : floor(orders.floor), held(floor), in(floor), out(floor) {
     for (const Cell cell : shape) held[cell] = 1;
     in = regions_of(floor, orders.docks(kIn), is_empty());
     out = regions_of(floor, orders.docks(kOut), is_empty());
@@ -140,7 +139,8 @@ std::vector<std::pair<const Ray*, int>> in_banks(const std::vector<Ray>& rays, c
     return std::tuple(rays[index].heading, front[bank], edge[bank], bank, rays[index].across(), index);
   });
   std::vector<std::pair<const Ray*, int>> sorted;
-  for (const int index : used) sorted.emplace_back(&rays[index], rays[index].along() - front[banks.find(index)]);
+  for (const int index : used)
+    sorted.emplace_back(&rays[index], rays[index].along() - front[banks.find(index)]);
   return sorted;
 }
 
@@ -164,12 +164,10 @@ PerCell<Cell> doors_of(const Orders& orders, const Terrain& terrain) {
   return doors;
 }
 
-int track_of(Heading heading, int across) { return index_of(heading) * 2 * kMaxSide + across; }
-
 }  // namespace
 
 Lanes::Lanes(const Orders& orders, const Shape& shape)
-    : shape_size(static_cast<int>(shape.size())), grounds(1), slots(orders.floor, wall()) {
+    : shape_size(static_cast<int>(shape.size())), open_slots(1), slots(orders.floor, wall()) {
   const Terrain terrain(orders, shape);
   for (const Cell dock : orders.docks(kIn)) dock_groups.push_back(terrain.group(dock));
   const PerCell<Cell> doors = doors_of(orders, terrain);
@@ -181,13 +179,11 @@ Lanes::Lanes(const Orders& orders, const Shape& shape)
     slots[place.cell] = static_cast<Slot>(places.size());
     places.push_back(place);
   };
-  const auto off_lane = [&](Cell cell) {
-    return Place{.track = track_of(Heading::North, orders.across(cell)), .cell = cell, .door = doors[cell]};
-  };
+  const auto off_lane = [&](Cell cell) { return Place{.cell = cell, .door = doors[cell]}; };
   places.reserve(shape.size() + rays.size() + 1);
   for (const auto& [ray, depth] : in_banks(rays, terrain, owners)) {
     const Slot first = in_lanes();
-    for (const Cell cell : ray->cells) add({{}, count(), track_of(ray->heading, ray->across()), cell, doors[ray->mouth]});
+    for (const Cell cell : ray->cells) add({{}, count(), cell, doors[ray->mouth]});
     all.push_back({first, static_cast<Slot>(places.size()), depth, terrain.group(ray->mouth)});
   }
   for (const Cell cell : shape) {
@@ -202,8 +198,8 @@ Lanes::Lanes(const Orders& orders, const Shape& shape)
       const Cell next = terrain.next(cell, turned(front, turn));
       if (terrain.is_open(next) && slots[next] == wall()) {
         add(off_lane(next));
-        grounds.push_back({{terrain.out[next] >= 0 ? kOpen : kWall, terrain.in[next] >= 0 ? kOpen : kWall},
-                           terrain.group(next)});
+        open_slots.push_back({{terrain.out[next] >= 0 ? kOpen : kWall, terrain.in[next] >= 0 ? kOpen : kWall},
+                              terrain.group(next)});
       }
       places[slot].around[turn] = orders.floor.contains(next) ? slots[next] : wall();
     }

@@ -17,8 +17,8 @@ struct Lane {
   int length() const { return end - first; }
 };
 
-/// The shape's slots come first: those of the lanes, then the *loose* ones, which no lane reaches, as behind a
-/// pillar. Inbound docks that open ground joins are one *group*.
+/// The shape's slots come first: those of the lanes, then the *loose* ones, which no lane reaches, as behind
+/// a pillar. Inbound docks that open ground joins are one *group*.
 struct Lanes {
   static constexpr int kNoLane = -1;
 
@@ -26,11 +26,10 @@ struct Lanes {
     /// The slot in front comes first. Neighbours see each other straight across ground that no dock reaches.
     std::array<Slot, 4> around{};
     int lane = kNoLane;
-    int track = 0;  ///< differs by 1 from that of the next lane abreast
     Cell cell;
     Cell door;  ///< the inbound dock that is nearest to it, or to its lane's mouth
   };
-  struct Ground {
+  struct OpenSlot {
     Ranks ranks{kWall, kWall};
     int group = 0;
   };
@@ -46,11 +45,11 @@ struct Lanes {
   int count_free_slots() const;
 
   int shape_size = 0;
-  std::vector<Lane> all;         ///< those that run abreast stand together, in order
-  std::vector<Place> places;     ///< by slot
-  std::vector<Ground> grounds;   ///< of the slots from `wall()` on
-  PerCell<Slot> slots;           ///< `wall()` for a cell that has none
-  std::vector<int> dock_groups;  ///< by inbound dock
+  std::vector<Lane> all;             ///< those that run abreast stand together, in order
+  std::vector<Place> places;         ///< by slot
+  std::vector<OpenSlot> open_slots;  ///< of the slots from `wall()` on
+  PerCell<Slot> slots;               ///< `wall()` for a cell that has none
+  std::vector<int> dock_groups;      ///< by inbound dock
 };
 
 }  // namespace gridproof::core::arranging

@@ -135,7 +135,7 @@ class Sweep {
   /// another, and none is left with room at the end; so it grows with the lead, and as the end nears.
   int lead(int index) const {
     constexpr int kFarAhead = 64;
-    static const int kEndgameRows = tune("EG", 12);
+    constexpr int kEndgameRows = 12;
     const Level& level = levels_[directions_[index]];
     const int depth = lane(index).depth + tips_[index] - lane(index).first;
     const int ahead = 2 * (depth * Level::kRow - level.depth()) / Level::kRow;

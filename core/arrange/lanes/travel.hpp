@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "gridproof/core/arrange/lanes/board.hpp"
-#include "gridproof/core/arrange/tune.hpp"
 
 namespace gridproof::core::arranging {
 
@@ -57,9 +56,9 @@ class Travel {
  private:
   static constexpr int kWinding = 8 * kStep;
   /// By way. On the way out, the step aside is as often towards the robot's next load as away from it.
-  static inline const std::array kAside{kStep / 2, tune("AIN", 12)};
+  static constexpr std::array kAside{kStep / 2, kStep};
   /// By way, for each place by which a load is within the headway.
-  static inline const std::array kWait{tune("OW", 4), tune("IW", 3)};
+  static constexpr std::array kWait{3, 2};
 
   /// Slightly convex, so that a load far from home gains by trading places with one that is near.
   static int along_docks(Cell home, Cell door) {

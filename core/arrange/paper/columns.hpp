@@ -17,7 +17,7 @@ inline int least_depth(const Orders& orders) {
 class Columns {
  public:
   /// A cell. The one in front of it is `spot - 1`.
-  using Spot = int;
+  using ColumnSpot = int;
 
   /// Keeps a reference to `orders`.
   Columns(const Orders& orders, int k)
@@ -35,29 +35,29 @@ class Columns {
   int margin(Way way) const { return way == kOut ? k_ : 0; }
 
   /// Depth 0 is the front row, and -1 the I/O row.
-  Spot spot(int col, int depth) const { return (col + 1) * stride_ + depth + 1; }
-  int rank(Spot spot, Way way) const { return ranks_[spot][way]; }
-  std::array<int, 4> ranks_around(Spot spot, Way way) const {
+  ColumnSpot spot(int col, int depth) const { return (col + 1) * stride_ + depth + 1; }
+  int rank(ColumnSpot spot, Way way) const { return ranks_[spot][way]; }
+  std::array<int, 4> ranks_around(ColumnSpot spot, Way way) const {
     return {rank(spot - 1, way), rank(spot - stride_, way), rank(spot + stride_, way), rank(spot + 1, way)};
   }
-  bool passes(Spot spot) const {
+  bool passes(ColumnSpot spot) const {
     return std::ranges::all_of(kWays, [&](Way way) {
       return passes_neighbour_test(false, rank(spot, way), ranks_around(spot, way), margin(way));
     });
   }
 
-  void put(Rank load, Spot spot) {
+  void put(Rank load, ColumnSpot spot) {
     ranks_[spot] = orders_.ranks_of(load);
     placement_[load] = {grid_of(orders_).io_row() - spot % stride_, spot / stride_ - 1};
   }
-  const Placement& placement() const { return placement_; }
+  const CellsByRank& placement() const { return placement_; }
 
  private:
   const Orders& orders_;
   int k_;
   int stride_;
   std::vector<Ranks> ranks_;
-  Placement placement_;
+  CellsByRank placement_;
 };
 
 }  // namespace gridproof::core::arranging

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "gridproof/core/arrange/paper/columns.hpp"
 #include "gridproof/core/arrange/bounds.hpp"
+#include "gridproof/core/arrange/paper/columns.hpp"
 
 namespace gridproof::core::arranging {
 namespace {
@@ -11,10 +11,11 @@ namespace {
 constexpr std::int64_t kMostWork = 20'000'000;
 
 /// The loads dealt into the rows from the front in order of departure, if that is k-robust.
-std::optional<Placement> in_departure_order(const Orders& orders, int k) {
+std::optional<CellsByRank> in_departure_order(const Orders& orders, int k) {
   Columns columns(orders, k);
   const int cols = orders.floor.cols();
-  for (Rank load = 0; load < orders.count(); ++load) columns.put(load, columns.spot(load % cols, load / cols));
+  for (Rank load = 0; load < orders.count(); ++load)
+    columns.put(load, columns.spot(load % cols, load / cols));
   for (Rank load = 0; load < orders.count(); ++load) {
     if (!columns.passes(columns.spot(load % cols, load / cols))) return std::nullopt;
   }
@@ -29,10 +30,9 @@ std::optional<Placement> in_departure_order(const Orders& orders, int k) {
 /// Which of them stands on the left does not matter to the rows behind, which can be mirrored.
 class TwoColumns {
  public:
-  explicit TwoColumns(const Orders& orders)
-      : columns_(orders, 0), placed_(orders.count(), false) {}
+  explicit TwoColumns(const Orders& orders) : columns_(orders, 0), placed_(orders.count(), false) {}
 
-  Outcome<Placement> solve() {
+  Outcome<CellsByRank> solve() {
     if (fill(0, {0, 0})) return columns_.placement();
     if (work_ > kMostWork) return Undecided{"the search of a grid of two columns ran too long"};
     return Impossible{
@@ -76,7 +76,7 @@ class TwoColumns {
   std::int64_t work_ = 0;
 };
 
-Outcome<Placement> arrange_two_columns(const Orders& orders, int k) {
+Outcome<CellsByRank> arrange_two_columns(const Orders& orders, int k) {
   if (k == 0) return TwoColumns(orders).solve();
   // Counting has left k = 1, or a single row. The first two departures fill the front row, the next two can
   // stand only behind them in the same order, and so on.
@@ -88,7 +88,7 @@ Outcome<Placement> arrange_two_columns(const Orders& orders, int k) {
 
 }  // namespace
 
-Outcome<Placement> arrange_narrow(const Orders& orders, int k) {
+Outcome<CellsByRank> arrange_narrow(const Orders& orders, int k) {
   if (const auto proof = refute_by_counting(orders, k)) return *proof;
   if (orders.floor.cols() == 1) {
     if (auto placement = in_departure_order(orders, k)) return std::move(*placement);
@@ -96,7 +96,7 @@ Outcome<Placement> arrange_narrow(const Orders& orders, int k) {
                             : "loads in a single column must depart in the reverse order of their arrival"};
   }
   if (orders.spare_cells > 0) return Undecided{"the grid has empty cells"};
-  Outcome<Placement> outcome = arrange_two_columns(orders, k);
+  Outcome<CellsByRank> outcome = arrange_two_columns(orders, k);
   // In one column the listing that `orders` has is the only one that can work. In two it is not.
   if (std::holds_alternative<Impossible>(outcome) && !orders.trucks.empty()) {
     return Undecided{"the trucks can be listed in other ways"};

@@ -7,6 +7,6 @@
 namespace gridproof::core::arranging {
 
 /// Decides a grid of one column, and a full grid of two unless its search runs too long. Otherwise Undecided.
-Outcome<Placement> arrange_narrow(const Orders& orders, int k);
+Outcome<CellsByRank> arrange_narrow(const Orders& orders, int k);
 
 }  // namespace gridproof::core::arranging

@@ -29,12 +29,12 @@ Orders padded(Orders orders) {
 ///
 /// One or two columns may be left over. They flank the first strip and take the last departures in order of
 /// arrival; every load of that strip departs at least a whole round of the classes before them.
-Placement by_classes(const Orders& orders) {
+CellsByRank by_classes(const Orders& orders) {
   const int strips = orders.floor.cols() / 3;
   const int flanks = orders.floor.cols() % 3;
   const int depth = least_depth(orders);
   std::vector<std::vector<Rank>> classes(strips);
-  Placement placement(orders.count());
+  CellsByRank placement(orders.count());
   int flanking = flanks * depth;
   for (const Rank load : orders.arrivals) {
     if (load < 3 * strips * depth) {
@@ -51,9 +51,9 @@ Placement by_classes(const Orders& orders) {
 }
 
 /// The ranks of one order that are not placed yet.
-class Remaining {
+class LoadsLeft {
  public:
-  explicit Remaining(int count) : next_(count + 1) { std::iota(next_.begin(), next_.end(), 0); }
+  explicit LoadsLeft(int count) : next_(count + 1) { std::iota(next_.begin(), next_.end(), 0); }
 
   void remove(int rank) { next_[rank] = rank + 1; }
   /// The first from `rank` on, or else the number of loads.
@@ -73,7 +73,7 @@ class Pairs {
       : columns_(orders, k),
         count_(orders.count()),
         depth_(least_depth(orders)),
-        left_{Remaining(count_), Remaining(count_)},
+        left_{LoadsLeft(count_), LoadsLeft(count_)},
         work_(work) {
     work_ += count_;
   }
@@ -96,8 +96,8 @@ class Pairs {
     place(left_[kOut].from(0), columns_.spot(left + 1, 0));
     Rank x = columns_.margin(kOut);
     for (int depth = 1; depth < depth_; ++depth) {
-      const Columns::Spot l = columns_.spot(left, depth);
-      const Columns::Spot r = columns_.spot(left + 1, depth);
+      const Columns::ColumnSpot l = columns_.spot(left, depth);
+      const Columns::ColumnSpot r = columns_.spot(left + 1, depth);
       std::optional<Rank> y;
       while (!y) {
         x = left_[kOut].from(std::min(x + 1, count_));
@@ -110,13 +110,13 @@ class Pairs {
     return true;
   }
 
-  bool served(Columns::Spot spot, Way way, int rank, int beside = kWall) const {
+  bool served(Columns::ColumnSpot spot, Way way, int rank, int beside = kWall) const {
     return passes_neighbour_test(surely_leaves_first(beside, rank, columns_.margin(way)), rank,
                                  columns_.ranks_around(spot, way), columns_.margin(way));
   }
 
   /// The latest arrival left for which x on `r` and it on `l` both get in and out.
-  std::optional<Rank> companion(Rank x, Columns::Spot l, Columns::Spot r, int offset) {
+  std::optional<Rank> companion(Rank x, Columns::ColumnSpot l, Columns::ColumnSpot r, int offset) {
     const int x_in = columns_.orders().ranks_of(x)[kIn];
     for (int y_in = left_[kIn].from(offset); y_in < count_; y_in = left_[kIn].from(y_in + 1)) {
       ++work_;
@@ -135,7 +135,7 @@ class Pairs {
     return true;
   }
 
-  void place(Rank load, Columns::Spot spot) {
+  void place(Rank load, Columns::ColumnSpot spot) {
     columns_.put(load, spot);
     for (const Way way : kWays) left_[way].remove(columns_.rank(spot, way));
   }
@@ -143,11 +143,11 @@ class Pairs {
   Columns columns_;
   int count_;
   int depth_;
-  std::array<Remaining, 2> left_;
+  std::array<LoadsLeft, 2> left_;
   std::int64_t& work_;
 };
 
-std::optional<Placement> by_pairs(const Orders& orders, int k, const Budget& budget) {
+std::optional<CellsByRank> by_pairs(const Orders& orders, int k, const Budget& budget) {
   std::int64_t work = 0;
   for (int offset = 0; offset < orders.count() && work < kMostCandidates && !budget.spent(); ++offset) {
     Pairs pairs(orders, k, work);
@@ -158,10 +158,11 @@ std::optional<Placement> by_pairs(const Orders& orders, int k, const Budget& bud
 
 }  // namespace
 
-std::optional<Placement> rstormr(const Orders& orders, int k, const Budget& budget) {
+std::optional<CellsByRank> rstormr(const Orders& orders, int k, const Budget& budget) {
   const Orders full = padded(orders);
   const bool wide = k < orders.floor.cols() / 3;
-  std::optional<Placement> placement = wide || full.count() == 0 ? by_classes(full) : by_pairs(full, k, budget);
+  std::optional<CellsByRank> placement =
+      wide || full.count() == 0 ? by_classes(full) : by_pairs(full, k, budget);
   if (placement) placement->resize(orders.count());
   return placement;
 }

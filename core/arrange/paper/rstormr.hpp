@@ -10,6 +10,6 @@ namespace gridproof::core::arranging {
 
 /// With 3k + 3 columns or more, a construction that always succeeds; with fewer, its heuristic at each
 /// offset in turn. Uses the fewest rows that hold the loads.
-std::optional<Placement> rstormr(const Orders& orders, int k, const Budget& budget);
+std::optional<CellsByRank> rstormr(const Orders& orders, int k, const Budget& budget);
 
 }  // namespace gridproof::core::arranging

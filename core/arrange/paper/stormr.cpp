@@ -18,7 +18,7 @@ struct Column {
 };
 
 void fill_last_three(std::span<const Rank> arrivals, int first_col, int depth, int front_row,
-                     Placement& placement) {
+                     CellsByRank& placement) {
   Column p{first_col, depth, front_row};
   Column q{first_col + 1, depth, front_row};
   Column s{first_col + 2, depth, front_row};
@@ -51,7 +51,7 @@ void fill_last_three(std::span<const Rank> arrivals, int first_col, int depth, i
 
 }  // namespace
 
-void stormr(const Orders& orders, std::span<const Rank> arrivals, Strip strip, Placement& placement) {
+void stormr(const Orders& orders, std::span<const Rank> arrivals, Strip strip, CellsByRank& placement) {
   assert(strip.width >= kLastColumns);
   const int count = static_cast<int>(arrivals.size());
   const int depth = (count + strip.width - 1) / strip.width;
@@ -66,21 +66,22 @@ void stormr(const Orders& orders, std::span<const Rank> arrivals, Strip strip, P
     column.assign(arrivals.begin(), arrivals.begin() + height);
     arrivals = arrivals.subspan(height);
     std::ranges::sort(column);
-    for (int d = 0; d < height; ++d) placement[column[d]] = {grid_of(orders).front_row() - d, strip.first_col + i};
+    for (int d = 0; d < height; ++d)
+      placement[column[d]] = {grid_of(orders).front_row() - d, strip.first_col + i};
   }
   fill_last_three(arrivals, strip.first_col + plain_columns, depth, grid_of(orders).front_row(), placement);
 }
 
-Placement stormr(const Orders& orders) {
-  Placement placement(orders.count());
+CellsByRank stormr(const Orders& orders) {
+  CellsByRank placement(orders.count());
   stormr(orders, orders.arrivals, {0, orders.floor.cols()}, placement);
   return placement;
 }
 
-Placement stormr_on_strips(const Orders& orders) {
+CellsByRank stormr_on_strips(const Orders& orders) {
   const int cols = orders.floor.cols();
   const int strips = cols / kLastColumns;
-  Placement placement(orders.count());
+  CellsByRank placement(orders.count());
   std::vector<Rank> arrivals;
   for (int i = 0; i < strips; ++i) {
     const int first = i * kLastColumns;

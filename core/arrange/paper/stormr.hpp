@@ -15,12 +15,12 @@ struct Strip {
 
 /// Puts `arrivals`, some loads in order of arrival, in the fewest front rows of `strip` that hold them, so
 /// that each gets in and out within the strip. The strip is at least 3 wide.
-void stormr(const Orders& orders, std::span<const Rank> arrivals, Strip strip, Placement& placement);
+void stormr(const Orders& orders, std::span<const Rank> arrivals, Strip strip, CellsByRank& placement);
 
 /// StoRMR on the whole width.
-Placement stormr(const Orders& orders);
+CellsByRank stormr(const Orders& orders);
 
 /// StoRMR on strips 3 to 5 wide, each with the loads that arrive in its own columns.
-Placement stormr_on_strips(const Orders& orders);
+CellsByRank stormr_on_strips(const Orders& orders);
 
 }  // namespace gridproof::core::arranging

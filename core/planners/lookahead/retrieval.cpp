@@ -54,13 +54,15 @@ class LookaheadRetrieval final : public Lookahead {
   /// Keeps a load that may have to wait for the conveyor off the docks that the next loads reach meanwhile.
   bool try_haul_aside(RobotId robot, Haul haul) {
     constexpr int kLateEnough = 4;
+    constexpr int kWaitWorthSparing = 2;
     constexpr int kLoadsConsidered = 12;
     if (tours_.end_of(rank_of(haul.load)) > departures_.last_receipt() + kLateEnough) return false;
     std::optional<Cell> own;
     std::vector<Cell> later;
     for (Toured& next :
          std::span(toured_).first(std::min<std::size_t>(toured_.size(), 1 + kLoadsConsidered))) {
-      if (next.load != haul.load && tours_.end_of(next.rank) > departures_.last_receipt()) continue;
+      if (next.load != haul.load && tours_.end_of(next.rank) + kWaitWorthSparing > departures_.last_receipt())
+        continue;
       if (!next.exit && site_.stock.has(next.load)) next.exit = likely_exit(next.load, site_, departures_);
       if (next.load == haul.load) {
         own = next.exit;
@@ -167,7 +169,7 @@ class LookaheadRetrieval final : public Lookahead {
     for (const RobotId robot : fleet.ids()) free_at += fleet.free_at(robot).value;
     const double round_trip = round_trips / static_cast<double>(coming.size());
     const double interval = std::max(1.0, round_trip / fleet.count()) * (staged_ ? kStagedPace : 1);
-    const double patience = 2 * (interval - 0.9) * round_;
+    const double patience = (staged_ ? 2 : 2.5) * (interval - 0.9) * round_;
     // In the last two rounds no robot's time is worth saving for a later load.
     const bool is_ending = departures_.count() - departures_.next() <= 2 * fleet.count();
     return {.rank = jobs_made_ - static_cast<int>(toured_.size()),

@@ -5,8 +5,8 @@
 #include "definitions.hpp"
 #include "gridproof/core/arrange/lanes/exchanger.hpp"
 #include "gridproof/core/arrange/lanes/sweep.hpp"
-#include "gridproof/core/arrange/satisfaction.hpp"
 #include "gridproof/core/arrange/paper/stormr.hpp"
+#include "gridproof/core/arrange/satisfaction.hpp"
 
 namespace gridproof::core {
 namespace {
@@ -186,6 +186,19 @@ TEST(Auto, KeepsLoadsNearTheirArrivalColumn) {
   EXPECT_GT(mean_distance(Arranger::Stormr), 6.0);
 }
 
+TEST(Auto, KeepsSuccessiveDeparturesOutOfOneColumn) {
+  for (const auto& [name, family] : kFamilies) {
+    const Instance instance = generate({.rows = 10, .cols = 40, .family = family});
+    const Arrangement cells = std::get<Arranged>(arrange(instance)).arrangement;
+    int together = 0;
+    for (int rank = 1; rank < 400; ++rank) {
+      together += cells[instance.departure[rank - 1]].col == cells[instance.departure[rank]].col ? 1 : 0;
+    }
+    // With each load of first in, first out in the nearest lane, it would be half of them.
+    EXPECT_LT(together, 120) << name;
+  }
+}
+
 TEST(Auto, OpensAislesOnlyAsFarAsTheRobustnessNeeds) {
   int shallower = 0;
   for (const int k : {2, 8, 1000}) {
@@ -218,8 +231,10 @@ TEST(Exchanger, KnowsWhichLoadsFailAfterAnyExchanges) {
     const int tolerance = run % 200 < 10 ? 5000 : 0;
     exchanger.try_swap(board.slot_of(random.below(50)), board.slot_of(random.below(50)), run % 2 == 0,
                        tolerance);
-    exchanger.try_splice(lanes.all.front().first + 1, lanes.all.back().first + 2, random.between(1, 4), tolerance);
-    ASSERT_THAT(exchanger.failing(), ::testing::UnorderedElementsAreArray(Exchanger(board, directions).failing()));
+    exchanger.try_splice(lanes.all.front().first + 1, lanes.all.back().first + 2, random.between(1, 4),
+                         tolerance);
+    ASSERT_THAT(exchanger.failing(),
+                ::testing::UnorderedElementsAreArray(Exchanger(board, directions).failing()));
   }
 }
 

@@ -169,7 +169,7 @@ TEST(Published, HasEveryRow) {
 
 TEST(Plot, LeavesOutWhatItsAxisCannotShow) {
   Plot plot{.title = "<a & b>", .y_axis = Plot::Axis::Logarithmic};
-  plot.panel("only").lines[Line::Lookahead] = {{1, 0.0}, {2, std::nan("")}, {3, 10.0}};
+  plot.panel("only").lines[Series::Lookahead] = {{1, 0.0}, {2, std::nan("")}, {3, 10.0}};
   pugi::xml_document svg;
   ASSERT_TRUE(svg.load_string(plot.svg().c_str()));
   EXPECT_STREQ(svg.child("svg").child_value("title"), "<a & b>");

@@ -33,14 +33,14 @@ struct Settings {
   std::vector<Given<Instance>> instances = {};
 };
 
-struct Document {
+struct ResultFile {
   std::string name;
   std::string bytes;
 };
 
-struct Report {
+struct ExperimentReport {
   std::string summary;  ///< Markdown
-  std::vector<Document> documents;
+  std::vector<ResultFile> documents;
   /// Each trial that gave no plan, and why. The means leave them out.
   std::vector<std::string> failures;
 };
@@ -54,22 +54,23 @@ struct Experiment {
   std::string_view name;
   Size full;
   Size quick;
-  Report (*run)(const Settings&) = nullptr;  ///< its figures mean nothing if the budget is spent by then
-  std::string_view option = {};              ///< that gives it its input; it then has no sides
+  ExperimentReport (*run)(const Settings&) =
+      nullptr;                   ///< its figures mean nothing if the budget is spent by then
+  std::string_view option = {};  ///< that gives it its input; it then has no sides
 };
 
 /// In the order in which to run them: those that read the process's peak memory come first.
 std::span<const Experiment> experiments();
 
-Report run_scale(const Settings& settings);
-Report run_makespan(const Settings& settings);
-Report run_table1(const Settings& settings);
-Report run_relocations(const Settings& settings);
-Report run_improve(const Settings& settings);
-Report run_orders(const Settings& settings);
-Report run_notice(const Settings& settings);
-Report run_fleets(const Settings& settings);
-Report run_floors(const Settings& settings);
-Report run_instance(const Settings& settings);
+ExperimentReport run_scale(const Settings& settings);
+ExperimentReport run_makespan(const Settings& settings);
+ExperimentReport run_table1(const Settings& settings);
+ExperimentReport run_relocations(const Settings& settings);
+ExperimentReport run_improve(const Settings& settings);
+ExperimentReport run_orders(const Settings& settings);
+ExperimentReport run_notice(const Settings& settings);
+ExperimentReport run_fleets(const Settings& settings);
+ExperimentReport run_floors(const Settings& settings);
+ExperimentReport run_instance(const Settings& settings);
 
 }  // namespace gridproof::bench

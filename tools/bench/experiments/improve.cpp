@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 #include "gridproof/bench/trial.hpp"
 #include "gridproof/core/optimal/joint_search.hpp"
 #include "gridproof/core/optimal/replay.hpp"
@@ -51,13 +51,13 @@ void improve_one(const ImproveCase& setup, std::uint64_t seed, const Settings& s
 
 }  // namespace
 
-Report run_improve(const Settings& settings) {
+ExperimentReport run_improve(const Settings& settings) {
   Settings one_at_a_time = settings;
   one_at_a_time.threads = 1;
-  Report report;
-  Sheet sheet{{"planner", "side", "robots", "seconds", "phase", "before", "after", "ratio", "reference",
-               "over_reference"},
-              {}};
+  ExperimentReport report;
+  ResultTable table{{"planner", "side", "robots", "seconds", "phase", "before", "after", "ratio", "reference",
+                     "over_reference"},
+                    {}};
   for (const int side : settings.sides) {
     const ImproveCase setup = case_for(side);
     Gains results;
@@ -73,15 +73,15 @@ Report run_improve(const Settings& settings) {
     for (const Phase phase : kPhases) {
       const PhaseFigures before = mean_of(results.before)[phase];
       const PhaseFigures after = mean_of(results.after)[phase];
-      sheet.rows.push_back(
+      table.rows.push_back(
           {std::string(name_of(settings.planners.back())), fixed(side, 0), fixed(setup.robots, 0),
            fixed(setup.seconds, 0), std::string(name_of(phase)), fixed(before.makespan, 1),
            fixed(after.makespan, 1), fixed(after.makespan / before.makespan, 3),
            setup.has_optimum ? "optimum" : "lower bound", fixed(after.makespan / after.lower_bound, 3)});
     }
   }
-  report.summary = "Mean makespan before and after --improve, k = 0:\n\n" + sheet.markdown();
-  report.documents.push_back({"improve.csv", sheet.csv()});
+  report.summary = "Mean makespan before and after --improve, k = 0:\n\n" + table.markdown();
+  report.documents.push_back({"improve.csv", table.csv()});
   return report;
 }
 

@@ -64,7 +64,7 @@ MeasuredRow row_of(const PaperRow& paper, core::Planner planner, const Results& 
 
 }  // namespace
 
-Report run_makespan(const Settings& settings) {
+ExperimentReport run_makespan(const Settings& settings) {
   std::vector<PaperRow> chosen;
   Results results;
   for (const PaperRow& row : paper_rows()) {

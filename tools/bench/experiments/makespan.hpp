@@ -22,6 +22,6 @@ struct MeasuredRow {
 };
 
 std::string makespan_summary(const std::vector<MeasuredRow>& rows, const Settings& settings);
-std::vector<Document> makespan_documents(const std::vector<MeasuredRow>& rows);
+std::vector<ResultFile> makespan_documents(const std::vector<MeasuredRow>& rows);
 
 }  // namespace gridproof::bench

@@ -5,7 +5,7 @@
 
 #include "gridproof/bench/makespan.hpp"
 #include "gridproof/bench/plot.hpp"
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 
 namespace gridproof::bench {
 namespace {
@@ -24,10 +24,10 @@ std::string spread(const Rows& rows, Ratio ratio, Phase phase) {
   return fmt::format("{:.3f} ({:.3f})", std::exp(logs / static_cast<double>(rows.size())), largest);
 }
 
-Sheet ratios(const Rows& all, const Settings& settings) {
-  Sheet sheet{{"planner", "k", "rows", "storage", "retrieval", "storage distance", "retrieval distance",
-               "relocations"},
-              {}};
+ResultTable ratios(const Rows& all, const Settings& settings) {
+  ResultTable table{{"planner", "k", "rows", "storage", "retrieval", "storage distance", "retrieval distance",
+                     "relocations"},
+                    {}};
   for (const core::Planner planner : settings.planners) {
     for (const bool robust : {false, true}) {
       Rows rows = all;
@@ -39,7 +39,7 @@ Sheet ratios(const Rows& all, const Settings& settings) {
       for (const MeasuredRow& row : rows) {
         relocations += (row.mean.storage.relocations + row.mean.retrieval.relocations) * row.trials;
       }
-      sheet.rows.push_back({std::string(name_of(planner)), robust ? "> 0" : "0", std::to_string(rows.size()),
+      table.rows.push_back({std::string(name_of(planner)), robust ? "> 0" : "0", std::to_string(rows.size()),
                             spread(rows, &MeasuredRow::over_paper, Phase::Storage),
                             spread(rows, &MeasuredRow::over_paper, Phase::Retrieval),
                             spread(rows, &MeasuredRow::distance_over_paper, Phase::Storage),
@@ -47,7 +47,7 @@ Sheet ratios(const Rows& all, const Settings& settings) {
                             fixed(relocations, 0)});
     }
   }
-  return sheet;
+  return table;
 }
 
 int largest_side(const Rows& rows) {
@@ -56,20 +56,21 @@ int largest_side(const Rows& rows) {
   return side;
 }
 
-Sheet fullest_row(const Rows& rows) {
-  Sheet sheet{{"planner", "storage", "/ paper", "retrieval", "/ paper", "speed-up", "CPU ms a load"}, {}};
+ResultTable fullest_row(const Rows& rows) {
+  ResultTable table{{"planner", "storage", "/ paper", "retrieval", "/ paper", "speed-up", "CPU ms a load"},
+                    {}};
   const int side = largest_side(rows);
   for (const MeasuredRow& row : rows) {
     if (row.paper.robots != side || row.paper.k != 0) continue;
     const auto& [storage, retrieval] = row.mean;
-    sheet.rows.push_back(
+    table.rows.push_back(
         {std::string(name_of(row.planner)), fixed(storage.makespan, 1),
          fixed(row.over_paper(Phase::Storage), 3), fixed(retrieval.makespan, 1),
          fixed(row.over_paper(Phase::Retrieval), 3),
          fixed(row.speedup(Phase::Storage), 1) + ", " + fixed(row.speedup(Phase::Retrieval), 1),
          fixed(1e3 * (storage.cpu_seconds + retrieval.cpu_seconds) / row.loads(), 3)});
   }
-  return sheet;
+  return table;
 }
 
 std::string fallbacks_note(const Rows& rows) {
@@ -86,36 +87,36 @@ std::string fallbacks_note(const Rows& rows) {
       trials);
 }
 
-Sheet every_row(const Rows& rows) {
-  Sheet sheet{{"planner",
-               "side",
-               "k",
-               "robots",
-               "phase",
-               "trials",
-               "arranger_fallbacks",
-               "makespan",
-               "paper_makespan",
-               "makespan_over_paper",
-               "floor",  // the ideal, by the name that scripts know
-               "lower_bound",
-               "one_robot_makespan",
-               "speedup",
-               "paper_speedup",
-               "distance",
-               "paper_distance",
-               "distance_over_paper",
-               "relocations",
-               "cpu_seconds_per_load",
-               "paper_seconds_per_load",
-               "slowest_step_seconds",
-               "ideal"},
-              {}};
+ResultTable every_row(const Rows& rows) {
+  ResultTable table{{"planner",
+                     "side",
+                     "k",
+                     "robots",
+                     "phase",
+                     "trials",
+                     "arranger_fallbacks",
+                     "makespan",
+                     "paper_makespan",
+                     "makespan_over_paper",
+                     "floor",  // the ideal, by the name that scripts know
+                     "lower_bound",
+                     "one_robot_makespan",
+                     "speedup",
+                     "paper_speedup",
+                     "distance",
+                     "paper_distance",
+                     "distance_over_paper",
+                     "relocations",
+                     "cpu_seconds_per_load",
+                     "paper_seconds_per_load",
+                     "slowest_step_seconds",
+                     "ideal"},
+                    {}};
   for (const MeasuredRow& row : rows) {
     for (const Phase phase : kPhases) {
       const PhaseFigures& ours = row.mean[phase];
       const PaperFigures& paper = row.paper.figures[phase];
-      sheet.rows.push_back({std::string(name_of(row.planner)),
+      table.rows.push_back({std::string(name_of(row.planner)),
                             fixed(row.paper.side, 0),
                             fixed(row.paper.k, 0),
                             fixed(row.paper.robots, 0),
@@ -140,7 +141,7 @@ Sheet every_row(const Rows& rows) {
                             fixed(ours.ideal, 1)});
     }
   }
-  return sheet;
+  return table;
 }
 
 struct Plots {
@@ -158,16 +159,16 @@ struct Plots {
     const auto [side, k, robots, figures] = row.paper;
     const PaperFigures& paper = figures[phase];
     const auto draw = [&](Panel& panel, int x, double published, double ours) -> Panel& {
-      panel.lines[Line::Published][x] = published;
-      panel.lines[line_of(row.planner)][x] = ours;
+      panel.lines[Series::Published][x] = published;
+      panel.lines[series_of(row.planner)][x] = ours;
       return panel;
     };
     const std::string title = fmt::format("{0} x {0}, k = {1}, {2}", side, k, name_of(phase));
     const std::string phase_title(name_of(phase));
     const PhaseFigures& ours = row.mean[phase];
-    draw(makespan.panel(title), robots, paper.makespan, ours.makespan).lines[Line::Ideal][robots] =
+    draw(makespan.panel(title), robots, paper.makespan, ours.makespan).lines[Series::Ideal][robots] =
         ours.ideal;
-    draw(speedup.panel(title), robots, paper.speedup, row.speedup(phase)).lines[Line::Linear][robots] =
+    draw(speedup.panel(title), robots, paper.speedup, row.speedup(phase)).lines[Series::Linear][robots] =
         robots;
     draw(distance.panel(title), robots, paper.distance, ours.distance);
     if (k == 0 && robots == side) {
@@ -188,7 +189,7 @@ std::string makespan_summary(const Rows& rows, const Settings& settings) {
       fallbacks_note(rows));
 }
 
-std::vector<Document> makespan_documents(const Rows& rows) {
+std::vector<ResultFile> makespan_documents(const Rows& rows) {
   const int side = largest_side(rows);
   Plots plots;
   plots.headline.title = fmt::format("Filling and emptying a full {0} x {0} grid", side);

@@ -37,7 +37,7 @@ constexpr std::array<Look, 5> kLooks{{{"published", "#222222", "none", 5.5, "non
                                       {"ideal", "#777777", "2 3", 0, "none"},
                                       {"linear", "#777777", "2 3", 0, "none"}}};
 
-const Look& look_of(Line line) { return kLooks[static_cast<std::size_t>(line)]; }
+const Look& look_of(Series line) { return kLooks[static_cast<std::size_t>(line)]; }
 
 std::string text(double x, double y, std::string_view anchor, std::string_view words,
                  std::string_view more = "") {
@@ -140,13 +140,13 @@ std::string draw(const Plot& plot, const Panel& panel) {
 std::string legend(const Plot& plot, double width) {
   constexpr double kEntryWidth = 130;
   constexpr double kHeight = 50;
-  std::set<Line> lines;
+  std::set<Series> lines;
   for (const Panel& panel : plot.panels) {
     for (const auto& line : panel.lines) lines.insert(line.first);
   }
   std::string svg;
   double x = (width - kEntryWidth * static_cast<double>(lines.size()) + 30) / 2;
-  for (const Line line : lines) {
+  for (const Series line : lines) {
     const Look& look = look_of(line);
     svg += stroke(look, {{x, kHeight}, {x + 32, kHeight}}) + marker(look, x + 16, kHeight);
     svg += text(x + 38, kHeight + 4, "start", look.label);

@@ -1,4 +1,4 @@
-// Line plots as SVG.
+// Series plots as SVG.
 #pragma once
 
 #include <cstdint>
@@ -11,15 +11,15 @@
 namespace gridproof::bench {
 
 /// Each has one look in every plot.
-enum class Line : std::uint8_t { Published, Prioritized, Lookahead, Ideal, Linear };
+enum class Series : std::uint8_t { Published, Prioritized, Lookahead, Ideal, Linear };
 
-constexpr Line line_of(core::Planner planner) {
-  return planner == core::Planner::Lookahead ? Line::Lookahead : Line::Prioritized;
+constexpr Series series_of(core::Planner planner) {
+  return planner == core::Planner::Lookahead ? Series::Lookahead : Series::Prioritized;
 }
 
 struct Panel {
   std::string title;
-  std::map<Line, std::map<int, double>> lines;  ///< y for each x
+  std::map<Series, std::map<int, double>> lines;  ///< y for each x
 };
 
 struct Plot {

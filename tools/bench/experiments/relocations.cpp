@@ -4,7 +4,7 @@
 #include <map>
 
 #include "gridproof/bench/plot.hpp"
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 #include "gridproof/bench/trial.hpp"
 
 namespace gridproof::bench {
@@ -37,9 +37,9 @@ Relocated relocate_one(int side, std::uint64_t seed, const Settings& settings) {
 }
 
 struct RelocationTable {
-  Sheet sheet{{"planner", "side", "robots", "k", "trials", "robustness", "relocations", "published",
-               "retrieval_makespan"},
-              {}};
+  ResultTable sheet{{"planner", "side", "robots", "k", "trials", "robustness", "relocations", "published",
+                     "retrieval_makespan"},
+                    {}};
   Plot plot{.title = "Relocations when departures stray further than the arrangement tolerates",
             .x_label = "perturbation k",
             .y_label = "relocations"};
@@ -58,14 +58,14 @@ struct RelocationTable {
                           fixed(k, 0), std::to_string(results.size()), fixed(robustness, 1),
                           fixed(mean.relocations, 2), fixed(published_mean, 1), fixed(mean.makespan, 1)});
     Panel& panel = plot.panel(fmt::format("{0} x {0}", side));
-    panel.lines[Line::Published][k] = published_mean;
-    panel.lines[line_of(planner)][k] = mean.relocations;
+    panel.lines[Series::Published][k] = published_mean;
+    panel.lines[series_of(planner)][k] = mean.relocations;
   }
 };
 
 }  // namespace
 
-Report run_relocations(const Settings& settings) {
+ExperimentReport run_relocations(const Settings& settings) {
   BySide<Relocated> runs = run_sides("relocations", settings, relocate_one);
   RelocationTable table;
   for (const core::Planner planner : settings.planners) {

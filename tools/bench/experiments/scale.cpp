@@ -3,7 +3,7 @@
 
 #include <limits>
 
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 #include "gridproof/bench/trial.hpp"
 
 namespace gridproof::bench {
@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kBaseSide = 30;
 
-std::vector<Figures> run_side(int side, core::Planner planner, Settings settings, Report& report) {
+std::vector<Figures> run_side(int side, core::Planner planner, Settings settings, ExperimentReport& report) {
   settings.threads = 1;
   const Budget budget = quiet_budget(settings);
   std::vector<Figures> figures;
@@ -34,11 +34,11 @@ std::vector<Figures> run_side(int side, core::Planner planner, Settings settings
 }  // namespace
 
 /// Sides run in rising order, so the process's peak memory is the latest run's.
-Report run_scale(const Settings& settings) {
-  Report report;
-  Sheet sheet{{"planner", "side", "storage", "retrieval", "storage_over_ideal", "retrieval_over_ideal",
-               "cpu_ms_per_load", "over_side_30", "slowest_step_ms", "peak_mb"},
-              {}};
+ExperimentReport run_scale(const Settings& settings) {
+  ExperimentReport report;
+  ResultTable table{{"planner", "side", "storage", "retrieval", "storage_over_ideal", "retrieval_over_ideal",
+                     "cpu_ms_per_load", "over_side_30", "slowest_step_ms", "peak_mb"},
+                    {}};
   std::vector<int> sides = settings.sides;
   if (sides.front() != kBaseSide) sides.insert(sides.begin(), kBaseSide);
   double base_seconds = std::numeric_limits<double>::quiet_NaN();
@@ -51,7 +51,7 @@ Report run_scale(const Settings& settings) {
       const auto [storage, retrieval] = mean_of(figures);
       const double seconds = (storage.cpu_seconds + retrieval.cpu_seconds) / (side * side);
       if (side == kBaseSide) base_seconds = seconds;
-      sheet.rows.push_back(
+      table.rows.push_back(
           {std::string(name_of(planner)), fixed(side, 0), fixed(storage.makespan, 0),
            fixed(retrieval.makespan, 0), fixed(storage.makespan / storage.ideal, 3),
            fixed(retrieval.makespan / retrieval.ideal, 3), fixed(1e3 * seconds, 3),
@@ -64,13 +64,13 @@ Report run_scale(const Settings& settings) {
       "A robot for each column, k = 0, arranged by auto. Time is for planning both phases; memory also "
       "covers\n"
       "arranging and validating:\n\n" +
-      sheet.markdown();
+      table.markdown();
   // Scripts know the ideal by its first name.
   for (const std::size_t col : {4, 5}) {
-    sheet.header.push_back(col == 4 ? "storage_over_floor" : "retrieval_over_floor");
-    for (std::vector<std::string>& row : sheet.rows) row.push_back(std::string(row[col]));
+    table.header.push_back(col == 4 ? "storage_over_floor" : "retrieval_over_floor");
+    for (std::vector<std::string>& row : table.rows) row.push_back(std::string(row[col]));
   }
-  report.documents.push_back({"scale.csv", sheet.csv()});
+  report.documents.push_back({"scale.csv", table.csv()});
   return report;
 }
 

@@ -20,38 +20,39 @@ std::string size_of(const core::GenerateOptions& grid) {
   return fmt::format("{} x {}", grid.rows, grid.cols);
 }
 
-Column relocations_column() {
+WorkloadColumn relocations_column() {
   return {"relocations_per_load", [](const WorkloadMeans& row) {
             return fixed((row.mean.storage.relocations + row.mean.retrieval.relocations) / row.loads, 4);
           }};
 }
 
-void add_sheet(Report& report, std::string_view task, const std::string& caption, const Sheet& sheet) {
-  report.summary = caption + ":\n\n" + sheet.markdown();
-  report.documents.push_back({fmt::format("{}.csv", task), sheet.csv()});
+void add_table(ExperimentReport& report, std::string_view task, const std::string& caption,
+               const ResultTable& table) {
+  report.summary = caption + ":\n\n" + table.markdown();
+  report.documents.push_back({fmt::format("{}.csv", task), table.csv()});
 }
 
 /// An experiment that sets each row of a side beside the first of that side.
-struct Comparison {
+struct AgainstFirstRow {
   std::string_view task;
   std::string caption;
   std::vector<Workload> (*workloads)(int side);
   std::string ratio_name;
   double (*figure)(const WorkloadMeans&);
 
-  Report run(const Settings& settings) const {
-    Report report;
-    Sheet all;
+  ExperimentReport run(const Settings& settings) const {
+    ExperimentReport report;
+    ResultTable all;
     for (const int side : settings.sides) {
       const std::vector<WorkloadMeans> rows = run_workloads(task, workloads(side), settings, report);
       const auto ratio = [&](const WorkloadMeans& row) {
         return fixed(figure(row) / figure(rows.front()), 3);
       };
-      Sheet sheet = sheet_of(rows, {{ratio_name, ratio}, relocations_column()});
-      all.header = std::move(sheet.header);
-      std::ranges::move(sheet.rows, std::back_inserter(all.rows));
+      ResultTable table = table_of(rows, {{ratio_name, ratio}, relocations_column()});
+      all.header = std::move(table.header);
+      std::ranges::move(table.rows, std::back_inserter(all.rows));
     }
-    add_sheet(report, task, caption, all);
+    add_table(report, task, caption, all);
     return report;
   }
 };
@@ -87,7 +88,7 @@ std::vector<Workload> fleets_on(int side) {
   return workloads;
 }
 
-std::vector<Column> arranging_columns() {
+std::vector<WorkloadColumn> arranging_columns() {
   return {
       {"satisfied", [](const WorkloadMeans& row) { return fixed(row.satisfied, 0); }},
       {"arranging_ms", [](const WorkloadMeans& row) { return fixed(1e3 * row.median_arranging_seconds, 0); }},
@@ -96,14 +97,15 @@ std::vector<Column> arranging_columns() {
 
 }  // namespace
 
-Report run_orders(const Settings& settings) {
-  return Comparison{"orders", "Mean makespans for each family of orders, and both phases over random orders",
-                    families_on, "over_random", [](const WorkloadMeans& row) { return row.both_phases(); }}
+ExperimentReport run_orders(const Settings& settings) {
+  return AgainstFirstRow{
+      "orders", "Mean makespans for each family of orders, and both phases over random orders", families_on,
+      "over_random", [](const WorkloadMeans& row) { return row.both_phases(); }}
       .run(settings);
 }
 
-Report run_notice(const Settings& settings) {
-  return Comparison{
+ExperimentReport run_notice(const Settings& settings) {
+  return AgainstFirstRow{
       "notice",
       "Mean makespans with a forecast that is nearly right, with that and a notice of 1, and with "
       "one that is worthless",
@@ -112,41 +114,42 @@ Report run_notice(const Settings& settings) {
       .run(settings);
 }
 
-Report run_fleets(const Settings& settings) {
-  return Comparison{"fleets", "Mean makespans with more robots than columns", fleets_on, "storage_over_first",
-                    [](const WorkloadMeans& row) { return row.mean.storage.makespan; }}
+ExperimentReport run_fleets(const Settings& settings) {
+  return AgainstFirstRow{"fleets", "Mean makespans with more robots than columns", fleets_on,
+                         "storage_over_first",
+                         [](const WorkloadMeans& row) { return row.mean.storage.makespan; }}
       .run(settings);
 }
 
-Report run_floors(const Settings& settings) {
+ExperimentReport run_floors(const Settings& settings) {
   constexpr int kCellsPerRobot = 30;
   std::vector<Workload> workloads;
   for (const auto& [name, floor] : settings.floors) {
     workloads.push_back(
         generated(name, {.robots = std::max(1, floor.storage_count() / kCellsPerRobot), .floor = floor}));
   }
-  Report report;
-  add_sheet(
+  ExperimentReport report;
+  add_table(
       report, "floors",
       "Full floors, random orders, a robot for every 30 storage cells, --best-effort. Makespans are means, "
       "and the CPU time of arranging is the median",
-      sheet_of(run_workloads("floors", workloads, settings, report), arranging_columns()));
+      table_of(run_workloads("floors", workloads, settings, report), arranging_columns()));
   return report;
 }
 
-Report run_instance(const Settings& settings) {
+ExperimentReport run_instance(const Settings& settings) {
   std::vector<Workload> workloads;
   for (const auto& given : settings.instances) {
     workloads.push_back({given.name, [&given](std::uint64_t /*seed*/) { return given.value; }});
   }
   Settings once = settings;
   once.seeds = 1;
-  std::vector<Column> columns = arranging_columns();
+  std::vector<WorkloadColumn> columns = arranging_columns();
   columns.push_back({"both_phases", [](const WorkloadMeans& row) { return fixed(row.both_phases(), 0); }});
   columns.push_back({"peak_mb", [](const WorkloadMeans& /*row*/) { return fixed(peak_megabytes(), 0); }});
-  Report report;
-  add_sheet(report, "instance", "The instance given, with --best-effort",
-            sheet_of(run_workloads("instance", workloads, once, report), columns));
+  ExperimentReport report;
+  add_table(report, "instance", "The instance given, with --best-effort",
+            table_of(run_workloads("instance", workloads, once, report), columns));
   return report;
 }
 

@@ -5,7 +5,7 @@
 
 #include "gridproof/bench/batches.hpp"
 #include "gridproof/bench/plot.hpp"
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 #include "gridproof/bench/trial.hpp"
 
 namespace gridproof::bench {
@@ -28,8 +28,9 @@ PerPhase<Sums> compare_one(int side, std::uint64_t seed, const Settings& setting
   return sums;
 }
 
-struct Table {
-  Sheet sheet{{"planner", "phase", "side", "trials", "makespan", "optimal", "ratio", "paper_ratio"}, {}};
+struct OptimalityTable {
+  ResultTable sheet{{"planner", "phase", "side", "trials", "makespan", "optimal", "ratio", "paper_ratio"},
+                    {}};
   Plot plot{.title = "Two robots against the optimal solver, batch by batch",
             .x_label = "side",
             .y_label = "makespan / the solver's",
@@ -50,16 +51,16 @@ struct Table {
                           fixed(count, 0), fixed(planned, 2), fixed(optimal, 2), fixed(ratio, 3),
                           fixed(paper.ratio[phase], 3)});
     Panel& panel = plot.panel(std::string(name_of(phase)));
-    panel.lines[Line::Published][paper.side] = paper.ratio[phase];
-    panel.lines[line_of(planner)][paper.side] = ratio;
+    panel.lines[Series::Published][paper.side] = paper.ratio[phase];
+    panel.lines[series_of(planner)][paper.side] = ratio;
   }
 };
 
 }  // namespace
 
-Report run_table1(const Settings& settings) {
+ExperimentReport run_table1(const Settings& settings) {
   BySide<PerPhase<Sums>> runs = run_sides("table1", settings, compare_one);
-  Table table;
+  OptimalityTable table;
   for (const core::Planner planner : settings.planners) {
     for (const Phase phase : kPhases) {
       for (const PaperRatio& paper : paper_table1()) {

@@ -50,7 +50,7 @@ WorkloadMeans means_of(const std::string& name, std::vector<WorkloadTrial> trial
 }  // namespace
 
 std::vector<WorkloadMeans> run_workloads(std::string_view task, const std::vector<Workload>& workloads,
-                                         const Settings& settings, Report& report) {
+                                         const Settings& settings, ExperimentReport& report) {
   std::vector slots(workloads.size(), std::vector<std::optional<WorkloadTrial>>(settings.seeds));
   std::vector<NamedTrial> trials;
   for (std::size_t row = 0; row < workloads.size(); ++row) {
@@ -75,20 +75,20 @@ std::vector<WorkloadMeans> run_workloads(std::string_view task, const std::vecto
   return means;
 }
 
-Sheet sheet_of(const std::vector<WorkloadMeans>& rows, const std::vector<Column>& more) {
-  Sheet sheet{
+ResultTable table_of(const std::vector<WorkloadMeans>& rows, const std::vector<WorkloadColumn>& more) {
+  ResultTable table{
       {"workload", "robots", "trials", "storage", "retrieval", "storage_over_ideal", "retrieval_over_ideal"},
       {}};
-  for (const Column& column : more) sheet.header.push_back(column.name);
+  for (const WorkloadColumn& column : more) table.header.push_back(column.name);
   for (const WorkloadMeans& row : rows) {
     if (row.trials == 0) continue;
     const auto& [storage, retrieval] = row.mean;
-    sheet.rows.push_back({row.name, fixed(row.robots, 0), fixed(row.trials, 0), fixed(storage.makespan, 1),
+    table.rows.push_back({row.name, fixed(row.robots, 0), fixed(row.trials, 0), fixed(storage.makespan, 1),
                           fixed(retrieval.makespan, 1), fixed(storage.makespan / storage.ideal, 3),
                           fixed(retrieval.makespan / retrieval.ideal, 3)});
-    for (const Column& column : more) sheet.rows.back().push_back(column.cell(row));
+    for (const WorkloadColumn& column : more) table.rows.back().push_back(column.cell(row));
   }
-  return sheet;
+  return table;
 }
 
 }  // namespace gridproof::bench

@@ -1,7 +1,7 @@
 // A row of an experiment that sets makespans beside the ideal: instances of one kind, and their means.
 #pragma once
 
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 #include "gridproof/bench/trial.hpp"
 
 namespace gridproof::bench {
@@ -27,14 +27,14 @@ struct WorkloadMeans {
 /// Arranges with best effort, and plans with the last of the planners. Returns the means of each workload,
 /// and adds the trials that gave no plan to `report`.
 std::vector<WorkloadMeans> run_workloads(std::string_view task, const std::vector<Workload>& workloads,
-                                         const Settings& settings, Report& report);
+                                         const Settings& settings, ExperimentReport& report);
 
-struct Column {
+struct WorkloadColumn {
   std::string name;
   std::function<std::string(const WorkloadMeans&)> cell;
 };
 
 /// The columns that every workload has, and then `more`. A row with no trial is left out.
-Sheet sheet_of(const std::vector<WorkloadMeans>& rows, const std::vector<Column>& more);
+ResultTable table_of(const std::vector<WorkloadMeans>& rows, const std::vector<WorkloadColumn>& more);
 
 }  // namespace gridproof::bench

@@ -80,7 +80,7 @@ std::vector<Chosen> choose(const BenchOptions& options) {
   return chosen;
 }
 
-std::string section(const Chosen& chosen, const bench::Report& report) {
+std::string section(const Chosen& chosen, const bench::ExperimentReport& report) {
   std::string text =
       fmt::format("## {} (seeds {} to {})\n\n{}\n", chosen.experiment->name, chosen.settings.first_seed,
                   chosen.settings.first_seed + chosen.settings.seeds - 1, report.summary);
@@ -103,7 +103,7 @@ void make_folder(const std::string& folder) {
 ExitCode run_bench(const BenchOptions& options) {
   std::vector<Chosen> all = choose(options);
   if (options.folder) make_folder(*options.folder);
-  const auto write = [&](const bench::Document& document) {
+  const auto write = [&](const bench::ResultFile& document) {
     if (options.folder)
       write_document((std::filesystem::path(*options.folder) / document.name).string(), document.bytes);
   };
@@ -113,7 +113,7 @@ ExitCode run_bench(const BenchOptions& options) {
   bool complete = true;
   for (Chosen& chosen : all) {
     chosen.settings.budget = budget;
-    const bench::Report report = chosen.experiment->run(chosen.settings);
+    const bench::ExperimentReport report = chosen.experiment->run(chosen.settings);
     if (budget.spent()) {
       tell(fmt::format("undecided: {} during {}, which is not reported.", budget.reason(),
                        chosen.experiment->name));
@@ -121,7 +121,7 @@ ExitCode run_bench(const BenchOptions& options) {
     }
     const std::string text = section(chosen, report);
     summary += text;
-    for (const bench::Document& document : report.documents) write(document);
+    for (const bench::ResultFile& document : report.documents) write(document);
     write({"summary.md", summary});
     print(text);
     complete &= report.failures.empty();

@@ -1,4 +1,4 @@
-#include "gridproof/bench/sheet.hpp"
+#include "gridproof/bench/result_table.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 
 namespace gridproof::bench {
 
-std::string Sheet::csv() const {
+std::string ResultTable::csv() const {
   CsvWriter writer({header.begin(), header.end()});
   for (const auto& row : rows) {
     for (const std::string& cell : row) writer.text(cell);
@@ -18,7 +18,7 @@ std::string Sheet::csv() const {
   return std::move(writer).str();
 }
 
-std::string Sheet::markdown() const {
+std::string ResultTable::markdown() const {
   std::vector<std::size_t> widths;
   std::vector<std::string> rule;
   for (std::size_t col = 0; col < header.size(); ++col) {

@@ -6,7 +6,7 @@
 
 namespace gridproof::bench {
 
-struct Sheet {
+struct ResultTable {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows;
 

@@ -1,3 +1,0 @@
-#pragma once
-#include <cstdlib>
-inline int tune(const char* name, int value) { const char* t = std::getenv(name); return t ? std::atoi(t) : value; }
