@@ -115,7 +115,6 @@ class Drafts {
       board.put_all(placement);
       // The neighbour test can fail where there is a way, so mending might only do harm.
       blockers = count_blockers(orders_, placement, k_);
-      fprintf(stderr, "grown lanes=%d(%d) attempt %d: %d\n", in_lanes, lanes_.in_lanes(), attempt, blockers);
       offer({std::move(placement), blockers});
       if (blockers == 0) return 0;
     }

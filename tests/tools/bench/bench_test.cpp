@@ -124,7 +124,7 @@ TEST(Bench, FailsClosed) {
       {"--experiments everything", 2, "makespan"},
       {"--experiments floors", 2, "it is required by the experiment floors"},
       {"--experiments orders --floors closet.txt", 2, "it is only for the experiment floors"},
-      {"--floors closet.txt", 2, "closet.txt, floor, row 0, column 0"},
+      {"--floors closet.txt", 2, "closet.txt: floor, row 0, column 0"},
       {"--seeds 0", 2, "--seeds"},
       {"--quick -o file/out", 4, "cannot make the folder"},
       {"--time-limit 0 -o out", 3, "the time limit was reached"}};

@@ -81,7 +81,12 @@ PhasePlan store_batch(const Instance& instance, int batch, core::Planner planner
 PhasePlan retrieve_batch(const Instance& instance, int batch, core::Planner planner) {
   const auto loads =
       std::span(instance.effective_departure()).subspan(static_cast<std::size_t>(batch) * instance.cols);
-  core::RetrievalController controller(with_only(instance, loads), {planner});
+  Instance rest = with_only(instance, loads);
+  // The later batches must stay where they are, and lookahead acts on a forecast only while that has been
+  // right.
+  if (planner == core::Planner::Lookahead)
+    std::ranges::rotate(rest.departure, rest.departure.begin() + instance.cols);
+  core::RetrievalController controller(rest, {planner});
   for (int load = 0; load < instance.cols; ++load) controller.reveal(LoadId{load});
   PhasePlan plan{Phase::Retrieval, PerRobot<std::string>(instance.robots.size()), {}};
   while (std::ssize(plan.conveyor) < instance.cols) take_step(controller, loads, plan);

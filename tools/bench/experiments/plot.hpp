@@ -1,4 +1,4 @@
-// Series plots as SVG.
+// Line plots as SVG.
 #pragma once
 
 #include <cstdint>

@@ -120,7 +120,7 @@ ExitCode prepare(Instance& instance, const PlanRequest& request, const Budget& b
   core::ArrangeOptions arranger = request.arranger;
   arranger.budget = budget;
   const ExitCode code = ensure_arrangement(instance, arranger);
-  if (code == ExitCode::No && instance.cols > 1) {
+  if (code == ExitCode::No && instance.cols > 1 && !arranger.best_effort) {
     tell(
         "This is no claim that no plan exists: with --best-effort, or an arrangement that you give, loads "
         "may be relocated.");
