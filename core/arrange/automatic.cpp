@@ -47,16 +47,17 @@ int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
   return std::min(std::max({quickest, needed, roomy}) + kMore[attempt % kMore.size()], lanes - 1);
 }
 
-/// Tries for each load. The sweep leaves more to gain where the orders are bunched. Tiny floors gain little
-/// and are arranged by the thousand; huge ones must finish.
-int polishing_rounds(const Orders& orders) {
+/// Tiny floors gain little and are arranged by the thousand; huge ones must finish. Where the orders are
+/// bunched the sweep leaves more to gain, and loads must go further for it.
+Polishing polishing_for(const Orders& orders) {
   constexpr int kTiny = 64;
   constexpr int kMostTries = 8'000'000;
-  if (orders.count() <= kTiny) return 20;
+  if (orders.count() <= kTiny) return {20, 2, 7};
+  Polishing polishing = are_bunched(orders) ? Polishing{600, 7, 12} : Polishing{300, 2, 7};
   // A try takes longer in a deep lane, where loads slide further.
-  const int rounds = std::min(are_bunched(orders) ? 600 : 300,
-                              kMostTries / orders.count() / (1 + orders.count() / orders.width() / 200));
-  return rounds < 4 ? 0 : rounds;
+  const int most_rounds = kMostTries / orders.count() / (1 + orders.count() / orders.width() / 200);
+  polishing.rounds = most_rounds < 4 ? 0 : std::min(polishing.rounds, most_rounds);
+  return polishing;
 }
 
 struct Draft {
@@ -191,13 +192,13 @@ std::optional<CellsByRank> place_with_blockers(const Orders& orders, const Budge
 }
 
 CellsByRank polished(const Orders& orders, const CellsByRank& placement, int k, const Budget& budget) {
-  const int rounds = polishing_rounds(orders);
-  if (rounds == 0) return placement;
+  const Polishing polishing = polishing_for(orders);
+  if (polishing.rounds == 0) return placement;
   const Lanes lanes(orders, placement);
   Board board(orders, lanes, k);
   board.put_all(placement);
   Random random(0);
-  polish(board, rounds, random, budget);
+  polish(board, polishing, random, budget);
   return board.placement();
 }
 

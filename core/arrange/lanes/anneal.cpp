@@ -9,8 +9,6 @@ namespace gridproof::core::arranging {
 namespace {
 
 constexpr int kMendingHeat = 3 * kStep;
-/// More would leave faults in the lanes that no later exchange undoes.
-constexpr int kFirstPolishingHeat = 7;
 constexpr std::int64_t kTriesBetweenChecks = 4096;
 
 Slot slot_near(const Board& board, Cell cell, int reach, Random& random) {
@@ -53,11 +51,11 @@ void try_to_mend(const Board& board, const Directions& directions, Exchanger& ex
 }
 
 /// Tries a swap with a load at about the same depth, near this load's cell or in line with its dock.
-void try_to_polish(const Board& board, Slot slot, int heat, Exchanger& exchanger, Random& random) {
+void try_to_polish(const Board& board, Slot slot, int reach, int heat, Exchanger& exchanger, Random& random) {
   const auto& [around, lane, cell, door] = board.place(slot);
   const Cell home = one_in(2, random) ? door : board.home_of(board.rank(slot, kOut));
   const Cell towards{cell.row + home.row - door.row, cell.col + home.col - door.col};
-  const Slot partner = slot_near(board, towards, random.between(1, 2), random);
+  const Slot partner = slot_near(board, towards, random.between(1, reach), random);
   const bool settling = !one_in(4, random);
   exchanger.try_swap(slot, partner, settling, draw_tolerance(random, heat));
 }
@@ -82,15 +80,16 @@ int mend(Board& board, std::int64_t patience, Random& random, const Budget& budg
   return fewest;
 }
 
-void polish(Board& board, int rounds, Random& random, const Budget& budget) {
+void polish(Board& board, Polishing polishing, Random& random, const Budget& budget) {
+  const auto [rounds, reach, first_heat] = polishing;
   const Directions directions = directions_of(board);
   Exchanger exchanger(board, directions);
   if (!exchanger.failing().empty()) return;
   for (int round = 0; round < rounds && !budget.spent(); ++round) {
     budget.report("shortening the robots' routes", round, rounds);
-    const int heat = 1 + kFirstPolishingHeat * (rounds - 1 - round) / rounds;
+    const int heat = 1 + first_heat * (rounds - 1 - round) / rounds;
     for (Slot slot = 0; slot < board.lanes().in_lanes(); ++slot)
-      try_to_polish(board, slot, heat, exchanger, random);
+      try_to_polish(board, slot, reach, heat, exchanger, random);
   }
 }
 

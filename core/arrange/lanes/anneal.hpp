@@ -14,9 +14,14 @@ namespace gridproof::core::arranging {
 /// spent.
 int mend(Board& board, std::int64_t patience, Random& random, const Budget& budget);
 
-/// Simulated annealing on the cost of travel, with `rounds` tries for each load in a lane, or fewer if the
-/// budget is spent. No load comes to fail the neighbour test. A board on which one fails already is left as
-/// it is.
-void polish(Board& board, int rounds, Random& random, const Budget& budget);
+struct Polishing {
+  int rounds = 0;      ///< tries for each load in a lane
+  int reach = 0;       ///< how many rows and columns away a partner may be
+  int first_heat = 0;  ///< in sixteenths of a step. Much heat leaves faults that no later exchange undoes.
+};
+
+/// Simulated annealing on the cost of travel, cut short if the budget is spent. No load comes to fail the
+/// neighbour test. A board on which one fails already is left as it is.
+void polish(Board& board, Polishing polishing, Random& random, const Budget& budget);
 
 }  // namespace gridproof::core::arranging
