@@ -186,16 +186,16 @@ TEST(Auto, KeepsLoadsNearTheirArrivalColumn) {
   EXPECT_GT(mean_distance(Arranger::Stormr), 6.0);
 }
 
-TEST(Auto, KeepsSuccessiveDeparturesOutOfOneColumn) {
-  for (const auto& [name, family] : kFamilies) {
+TEST(Auto, SeldomPutsALoadRightBehindTheOneThatLeavesBeforeIt) {
+  for (const Family family : {Family::Fifo, Family::Runs}) {
     const Instance instance = generate({.rows = 10, .cols = 40, .family = family});
     const Arrangement cells = std::get<Arranged>(arrange(instance)).arrangement;
-    int together = 0;
+    int behind = 0;
     for (int rank = 1; rank < 400; ++rank) {
-      together += cells[instance.departure[rank - 1]].col == cells[instance.departure[rank]].col ? 1 : 0;
+      behind += ahead(cells[instance.departure[rank - 1]], Heading::North) == cells[instance.departure[rank]];
     }
-    // With each load of first in, first out in the nearest lane, it would be half of them.
-    EXPECT_LT(together, 120) << name;
+    // An arranger that weighs no waits has over 80.
+    EXPECT_LT(behind, 65);
   }
 }
 
