@@ -68,7 +68,8 @@ TEST_F(Certify, TakesFloorsTrucksStreamsAndRuns) {
   EXPECT_THAT(box_.read("run/report.html"), Not(HasSubstr("does not have that phase")));
   EXPECT_THAT(box_.read("run/loads.csv"), HasSubstr("A,1,1,,,\nB,2,1,,,\n"));
   // The report's own command gives the same verdict.
-  expect(R"sh(cd run && eval "$(grep -o 'gridproof validate [^<]*' report.html)")sh", 0, "plan.csv: valid");
+  expect(R"sh(cd run && eval "$(grep -o 'gridproof validate [^<]*' report.html | sed "s/&#39;/'/g")")sh", 0,
+         "plan.csv: valid");
 }
 
 TEST_F(Certify, GivesAnInvalidPlanAFolderThatSaysSo) {
@@ -115,9 +116,10 @@ TEST_F(Certify, LeavesEverythingAsItWasWhenItCannotFinish) {
       {"quick valid.json -o .", 2, "holds something else"},
       {"quick valid.json -o signed --replace", 2, "dsse.json was added"},
       {"quick invalid.json -o ev", 2, "--replace"},
-      {"quick valid.json -o valid.json", 2, "not a folder"},
+      {"quick valid.json -o valid.json", 2, "would replace an input"},
+      {"quick valid.json -o invalid.json", 2, "not a folder"},
       {"quick valid.json -o dangling", 2, "not a folder"},
-      {"quick valid.json -o -", 2, "needs a folder's name"},
+      {"quick valid.json -o -", 2, "standard output"},
       {"quick valid.json -o ''", 2, ""},
       {"quick valid.json -o new --time-limit 0", 3, "No folder was written"},
       {"quick valid.json -o valid.json/ev", 4, "cannot write"},

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "cost.hpp"
+#include "scratch_file.hpp"
 
 namespace gridproof {
 namespace {
@@ -14,14 +14,16 @@ using Words = std::vector<std::string>;
 
 constexpr const char* kGridproof = GRIDPROOF_BIN_DIR "/gridproof";
 
-fs::path scratch_file() {
-  return fs::temp_directory_path() / ("gridproof-verified-" + std::to_string(getpid()));
-}
-
-void run_gridproof(Words arguments, const fs::path& output) {
+/// What that call of gridproof writes.
+ScratchFile written_by(Words arguments) {
+  const std::string name = arguments.front() + ".json";
   arguments.insert(arguments.begin(), kGridproof);
-  arguments.insert(arguments.end(), {"-o", output});
-  least_cost(std::move(arguments), 1);
+  return {name, [&] {
+            const ScratchFile output(name, [] { return ""; });
+            arguments.insert(arguments.end(), {"-o", output.path()});
+            least_cost(arguments, 1);
+            return read_bytes(output.path());
+          }};
 }
 
 struct Measured {
@@ -31,23 +33,15 @@ struct Measured {
 };
 
 Measured plan_and_measure(Words problem) {
-  const fs::path trace = scratch_file().concat("-trace.json");
   problem.insert(problem.begin(), "plan");
-  run_gridproof(std::move(problem), trace);
-  const Measured measured{static_cast<double>(fs::file_size(trace)),
-                          least_cost({GRIDPROOF_BIN_DIR "/gridproof-verified", trace}, 3),
-                          least_cost({GRIDPROOF_BIN_DIR "/gridproof-validate", trace}, 5)};
-  fs::remove(trace);
-  return measured;
+  const ScratchFile trace = written_by(std::move(problem));
+  return {trace.bytes(), least_cost({GRIDPROOF_BIN_DIR "/gridproof-verified", trace.path()}, 3),
+          least_cost({GRIDPROOF_BIN_DIR "/gridproof-validate", trace.path()}, 5)};
 }
 
 Measured full_grid_of(std::int64_t side) {
-  const fs::path instance = scratch_file().concat("-instance.json");
   const std::string n = std::to_string(side);
-  run_gridproof({"generate", "--rows", n, "--cols", n, "--robots", n}, instance);
-  const Measured measured = plan_and_measure({instance});
-  fs::remove(instance);
-  return measured;
+  return plan_and_measure({written_by({"generate", "--rows", n, "--cols", n, "--robots", n}).path()});
 }
 
 void report(benchmark::State& state, const Measured& measured) {
@@ -67,7 +61,7 @@ void full_grid(benchmark::State& state) {
 void two_weeks_of_a_cross_dock(benchmark::State& state) {
   const fs::path orders = GRIDPROOF_SOURCE_DIR "/../shared/real-orders/crossstacks.csv";
   const fs::path floor = GRIDPROOF_SOURCE_DIR "/traces/floors/cross-dock.txt";
-  if (!fs::exists(orders)) state.SkipWithError("the orders are not in ../shared/real-orders");
+  if (!fs::exists(orders)) return state.SkipWithError("the real orders are not beside the checkout");
   for ([[maybe_unused]] const auto iteration : state)
     report(state, plan_and_measure({orders, "--floor", floor, "--robots", "12", "--step-seconds", "1"}));
 }
