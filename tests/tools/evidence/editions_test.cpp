@@ -70,7 +70,7 @@ TEST(Editions, NoForgeryIsConfirmed) {
       {"small", "", "is stored by a valid plan", "is stored by the best plan"},
       {"small", "", "lemma/parking", "lemma/safety"},
       {"small", "", "0-robust", "3-robust"},
-      {"small", kLoadsFile, ",0,0", ",0,1"},
+      {"small", kLoadsFile, ",1,0", ",1,1"},
       {"small", "cases/pick-broken.json", "WPF", "WFP"},
       {"small", "witnesses/retrieval.json", "PFD", "PF"},
       {"small", "queries/trace.smt2", ":status unsat", ":status unknown"},

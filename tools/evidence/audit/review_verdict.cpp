@@ -46,6 +46,16 @@ std::set<std::string> numbers_in(const std::string& text) {
   return numbers;
 }
 
+/// Leaves out the occasions that a League file's tasks gave to rule `goal`, which come after one for each
+/// robot.
+void forget_tasks(validator::Judgement& judgement) {
+  const std::optional<Imported>& imported = judgement.plan.imported;
+  if (!imported || !imported->tasks) return;
+  auto& [applies, exercised] = judgement.verdict.uses[validator::Rule::Goal];
+  applies = imported->goals.has_value();
+  exercised = applies ? std::min<std::int64_t>(exercised, judgement.plan.trace.instance.robots.count()) : 0;
+}
+
 }  // namespace
 
 void Review::reword(Wording& own, const Wording& said, std::string_view what) {
@@ -91,6 +101,7 @@ Json Review::verdict(validator::Judgement& judgement) {
                         fmt::format("does not have this build's verdict: {}, with {} violations",
                                     own.at("result").get<std::string>(), own.at("violations").size())}};
   }
+  if (!reads.contains("tasks")) forget_tasks(judgement);
 
   for (auto&& [violation, then] : ranges::views::zip(judgement.verdict.violations, said.at("violations"))) {
     reword(violation.message, then.at("message"), "a violation");
