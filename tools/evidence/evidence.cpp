@@ -7,6 +7,7 @@
 #include "gridproof/evidence/checks/checks.hpp"
 #include "gridproof/evidence/documents/documents.hpp"
 #include "gridproof/evidence/folder/hashes.hpp"
+#include "gridproof/evidence/traceability.hpp"
 #include "gridproof/validator/explain/report.hpp"
 
 namespace gridproof::evidence {
@@ -67,6 +68,12 @@ Dossier do_part(Part part, Evidence& evidence, const Budget& budget, Examiner& e
   const bool skipped = request.skipped.contains(part);
   if (!skipped && !request.timed_out.contains(part)) {
     Dossier findings = budget.spent() ? Dossier{} : examiner.work(part, evidence, budget);
+    // A short run may draw no case for a rare property, which leaves a gap only if that bears on the plan.
+    for (Check& check : findings.checks) {
+      if (check.group == Group::Property && check.grade == Grade::Skipped &&
+          is_aside(check, evidence.edition()))
+        check.required = false;
+    }
     if (!budget.spent()) return findings;
     request.timed_out.insert(part);
   }

@@ -18,14 +18,16 @@ bool is_named(const Check& check, const std::string& link) {
   return check.name == link || check.stem() == link;
 }
 
+bool names(const TraceRow& row, const Check& check) {
+  return std::ranges::any_of(row.links.at(check.group),
+                             [&](const std::string& link) { return is_named(check, link); });
+}
+
 /// The checks that no requirement names.
 TraceRow remainder(const Evidence& evidence, const std::vector<TraceRow>& rows) {
   TraceRow rest = row_of("T0", {{"requirement", "gridproof passes its other checks."}});
   for (const Check& check : evidence.checks) {
-    const auto names_it = [&](const TraceRow& row) {
-      return std::ranges::any_of(row.links.at(check.group),
-                                 [&](const std::string& link) { return is_named(check, link); });
-    };
+    const auto names_it = [&](const TraceRow& row) { return names(row, check); };
     if (rest.links.contains(check.group) && std::ranges::none_of(rows, names_it) && !names_it(rest))
       rest.links[check.group].push_back(check.stem());
   }
@@ -56,6 +58,12 @@ bool applies(const Json& words, const Evidence& evidence) {
 }
 
 }  // namespace
+
+bool is_aside(const Check& check, const Edition& edition) {
+  return std::ranges::any_of(edition.words("requirements"), [&](const Json& words) {
+    return words.contains("aside") && names(row_of({}, words), check);
+  });
+}
 
 std::vector<TraceRow> traceability(const Evidence& evidence) {
   std::vector<TraceRow> rows;

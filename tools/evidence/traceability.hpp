@@ -21,6 +21,9 @@ struct TraceRow {
 inline constexpr std::array<std::pair<Group, const char*>, 3> kLinks{
     {{Group::Lemma, "lemmas"}, {Group::Property, "properties"}, {Group::SelfTest, "tests"}}};
 
+/// Whether the edition puts the check in a row that says nothing of the plan.
+bool is_aside(const Check& check, const Edition& edition);
+
 /// Every rule, lemma, property and self-test of the evidence is in some row.
 std::vector<TraceRow> traceability(const Evidence& evidence);
 

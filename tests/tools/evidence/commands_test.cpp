@@ -53,6 +53,8 @@ TEST_F(Certify, NamesTheCheckThatHasNoAnswerAndTheRemedy) {
          "raise --runs");
   EXPECT_THAT(box_.read("ev/report.html"),
               ::testing::ContainsRegex("Not passed:</strong> <code>property/[^<]*</code>. Not run: no case"));
+  EXPECT_THAT(box_.read("ev/evidence.json"),
+              ::testing::ContainsRegex(R"(-edges",[^,]*"skipped",[^,]*"required": false)"));
 }
 
 TEST_F(Certify, TakesFloorsTrucksStreamsAndRuns) {
