@@ -6,7 +6,7 @@ option(GRIDPROOF_VALIDATOR_ONLY "Build gridproof-validate alone: no planners, Z3
 option(GRIDPROOF_TESTS "Build the tests" OFF)
 option(GRIDPROOF_BENCHMARKS "Build the benchmarks" OFF)
 option(GRIDPROOF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(GRIDPROOF_UNITY "Compile the sources of each folder as one file" ON)
+option(GRIDPROOF_UNITY "Compile each group of sources as one file" ON)
 option(GRIDPROOF_WERROR "Treat compiler warnings as errors" OFF)
 
 include(.cmake/compiler.cmake)

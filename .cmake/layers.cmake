@@ -26,6 +26,8 @@ function(gridproof_library name)
   gridproof_expose_headers(gridproof_${name} ${name})
   if(NOT name MATCHES "^(traces|core|validator)$")
     target_compile_options(gridproof_${name} PRIVATE ${GRIDPROOF_COLD_OPTIONS})
+    # Most of their time goes on the same few headers.
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
   endif()
   foreach(layer IN LISTS ARG_USES)
     if(DEFINED GRIDPROOF_MAY_USE_${name} AND NOT layer IN_LIST GRIDPROOF_MAY_USE_${name})

@@ -1,6 +1,5 @@
-# With GRIDPROOF_UNITY each target compiles the sources of one folder as one file. The sanitizer build and
-# clang-tidy then read the libraries' headers once a folder, which takes a third of the time. It asks that no two
-# files of a folder give one name to different things in their unnamed namespaces.
+# With GRIDPROOF_UNITY each target compiles a group of sources as one file: a folder, unless they name their UNITY_GROUP.
+# No two files of a group may give one name to different things in their unnamed namespaces.
 function(gridproof_unite folder)
   get_property(targets DIRECTORY ${folder} PROPERTY BUILDSYSTEM_TARGETS)
   foreach(target IN LISTS targets)

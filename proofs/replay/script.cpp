@@ -16,7 +16,7 @@ namespace gridproof::proofs {
 namespace {
 
 using Term = std::string;
-using Terms = std::vector<Term>;
+using TermList = std::vector<Term>;
 
 template <class... Arguments>
 Term call(std::string_view function, const Arguments&... arguments) {
@@ -26,12 +26,12 @@ Term call(std::string_view function, const Arguments&... arguments) {
 }
 
 /// SMT-LIB wants two or more arguments; `unit` is what none would give.
-Term fold(std::string_view function, const Terms& terms, const Term& unit) {
+Term fold(std::string_view function, const TermList& terms, const Term& unit) {
   if (terms.size() <= 1) return terms.empty() ? unit : terms.front();
   return fmt::format("({} {})", function, fmt::join(terms, " "));
 }
 
-Term some_equal(const Terms& terms) {
+Term some_equal(const TermList& terms) {
   return terms.size() < 2 ? "false" : call("not", fold("distinct", terms, {}));
 }
 
@@ -56,7 +56,7 @@ std::string floor_definitions(const Floor& floor) {
       fmt::format("(define-fun rows () Int {})\n(define-fun cols () Int {})\n(define-fun docks () Int {})\n",
                   floor.rows(), floor.cols(), std::max<std::size_t>(1, floor.inbound_docks().size()));
   for (const auto& [name, letters] : {std::pair("blocked", "#"), {"storage", "."}, {"outbound", "OD"}}) {
-    Terms tests;
+    TermList tests;
     for (const auto& [first, last] : runs_of(floor, letters))
       tests.push_back(call("<=", first, "cell", last));
     text += fmt::format("(define-fun is-{} ((cell Int)) Bool {})\n", name, fold("or", tests, "false"));
@@ -180,7 +180,7 @@ class ScriptWriter {
     if (!doing[Action::Forward].empty()) drive(doing[Action::Forward]);
 
     if (!events.pushes.empty() || !doing[Action::Forward].empty()) {
-      Terms spots;
+      TermList spots;
       for (const Robot& robot : robots_) spots.push_back(call("spot", robot.load, robot.cell, spots.size()));
       broken_if("load-collision", some_equal(spots));
     }
@@ -223,7 +223,7 @@ class ScriptWriter {
       broken_if("directional-collision",
                 call("cuts-in", exits, robots_[driver].cell, robots_[driver].heading));
     }
-    Terms cells;
+    TermList cells;
     for (const Robot& robot : robots_) cells.push_back(robot.cell);
     broken_if("robot-collision", some_equal(cells));
   }
@@ -247,7 +247,7 @@ class ScriptWriter {
 
   void receive(Step step, const std::vector<LoadId>& loads) {
     struct Counts {
-      Terms new_ones, single;
+      TermList new_ones, single;
     };
     std::map<LoadId, int> times;
     for (const LoadId load : loads) ++times[load];
@@ -276,7 +276,7 @@ class ScriptWriter {
   }
 
   void judge(Phase phase, Step step) {
-    Terms flags;
+    TermList flags;
     for (std::size_t rule = 0; rule < kRuleNames.size(); ++rule) {
       const auto breach = breaches_.extract(kRuleNames[rule]);
       if (!breach) continue;
@@ -302,7 +302,7 @@ class ScriptWriter {
   std::vector<std::int64_t> entry_starts_;  ///< the place of each entry's first load, and one past the last
   std::int64_t pushed_ = 0;                 ///< in earlier steps, as is `received_`
   std::int64_t received_ = 0;
-  std::map<std::string_view, Terms> breaches_;  ///< of the step in hand, by rule
+  std::map<std::string_view, TermList> breaches_;  ///< of the step in hand, by rule
 };
 
 }  // namespace
