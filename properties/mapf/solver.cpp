@@ -76,7 +76,7 @@ void judge_output(Answer& answer, const Case& drawn, validator::RuleSet rules) {
 
 const Answer& answer_to(Trial& trial, const Solver& solver) {
   return trial.once("solver", [&] {
-    Answer answer{execute(solver.program, errand_for(solver, trial.tried()), trial.budget())};
+    Answer answer{execute(solver.program, invocation_for(solver, trial.tried()), trial.budget())};
     const std::optional<Failure>& failure = answer.execution.failure;
     if (!failure) {
       if (!answer.execution.output.empty()) judge_output(answer, trial.tried(), solver.rules);
@@ -180,15 +180,15 @@ std::vector<Property> solver_properties(const Solver& solver) {
                 fmt::format("Its sum of costs is {}.", least))};
 }
 
-Errand errand_for(const Solver& solver, const Case& drawn) {
+Invocation invocation_for(const Solver& solver, const Case& drawn) {
   const Floor& floor = *drawn.instance.floor;
-  Errand errand{.inputs = {{"map", {kMapName, to_text(map_of(floor, drawn.walk))}},
-                           {"scen", {"grid.scen", to_scenario(floor, drawn.walk)}}},
-                .output = {"plan", "output.txt"},
-                .words = {{"robots", std::to_string(drawn.instance.robots.size())}}};
+  Invocation invocation{.inputs = {{"map", {kMapName, to_text(map_of(floor, drawn.walk))}},
+                                   {"scen", {"grid.scen", to_scenario(floor, drawn.walk)}}},
+                        .output = {"plan", "output.txt"},
+                        .words = {{"robots", std::to_string(drawn.instance.robots.size())}}};
   if (uses(solver.program, "yaml"))
-    errand.inputs.push_back({"yaml", {"grid.yaml", to_yaml_problem(floor, drawn.walk)}});
-  return errand;
+    invocation.inputs.push_back({"yaml", {"grid.yaml", to_yaml_problem(floor, drawn.walk)}});
+  return invocation;
 }
 
 void require_start(const Solver& solver, const Budget& budget) {
@@ -197,7 +197,7 @@ void require_start(const Solver& solver, const Budget& budget) {
   if (!uses(solver.program, "yaml")) require_placeholders(solver.program, {"map", "scen"}, kExample);
   require_placeholders(solver.program, {"plan"}, kExample);
   const Case tiny = case_of(Floor::from_lines({"...", "..."}), {{Cell{0, 0}}, {Cell{0, 1}}});
-  require_start(solver.program, errand_for(solver, tiny), budget);
+  require_start(solver.program, invocation_for(solver, tiny), budget);
 }
 
 }  // namespace gridproof::properties

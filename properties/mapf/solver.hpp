@@ -25,7 +25,7 @@ inline constexpr const char* kPlanExhibit = "plan.txt";
 std::vector<Property> solver_properties(const Solver& solver);
 
 /// The files that the solver is given for a case.
-Errand errand_for(const Solver& solver, const Case& drawn);
+Invocation invocation_for(const Solver& solver, const Case& drawn);
 
 /// Runs the solver once, on a tiny case. Throws InputError if it lacks a placeholder, or cannot start.
 void require_start(const Solver& solver, const Budget& budget = {});

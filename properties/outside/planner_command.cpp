@@ -27,13 +27,13 @@ Instance as_given(Instance instance, const PlannerCommand& command) {
   return instance;
 }
 
-Errand errand_for(const Instance& given) {
+Invocation invocation_for(const Instance& given) {
   return {.inputs = {{"instance", {"instance.json", to_json(given)}}}, .output = {"trace", "trace.json"}};
 }
 
 Attempt attempt_by(const PlannerCommand& command, const Instance& instance, const Request& request) {
   const Instance given = as_given(instance, command);
-  Execution done = execute(command.program, errand_for(given), request.budget);
+  Execution done = execute(command.program, invocation_for(given), request.budget);
   Attempt attempt;
   if (!done.printed.empty()) attempt.exhibits.push_back({"planner-output.txt", done.printed});
   if (given != instance) attempt.exhibits.push_back({"given.json", to_json(given)});
@@ -66,7 +66,7 @@ void require_start(const PlannerCommand& command, const Budget& budget) {
                     .max_robustness = 0,
                     .full_only = true,
                     .default_starts = true};
-  require_start(command.program, errand_for(as_given(draw_case(tiny, 0, 0).instance, command)), budget);
+  require_start(command.program, invocation_for(as_given(draw_case(tiny, 0, 0).instance, command)), budget);
 }
 
 Subject outside_planner(const PlannerCommand& command) {

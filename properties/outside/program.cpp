@@ -115,19 +115,19 @@ std::string last_words(std::string_view printed) {
   return line.empty() ? "" : fmt::format(" Its last line: {}", printable(line.substr(0, kLongest)));
 }
 
-std::string command_for(const Program& program, const Errand& errand, const fs::path& folder) {
-  std::vector<Filling> fillings = errand.words;
-  for (const auto& [placeholder, file] : errand.inputs)
+std::string command_for(const Program& program, const Invocation& invocation, const fs::path& folder) {
+  std::vector<Filling> fillings = invocation.words;
+  for (const auto& [placeholder, file] : invocation.inputs)
     fillings.emplace_back(placeholder, folder / file.name);
-  fillings.emplace_back(errand.output.first, folder / errand.output.second);
+  fillings.emplace_back(invocation.output.first, folder / invocation.output.second);
   return filled_in(program.line, fillings);
 }
 
-Execution execute(const Program& program, const Errand& errand, const Budget& budget) {
+Execution execute(const Program& program, const Invocation& invocation, const Budget& budget) {
   const Workspace workspace;
-  for (const auto& [placeholder, file] : errand.inputs) workspace.write(file);
-  const fs::path output = workspace.folder() / errand.output.second;
-  ProcessResult result = run_line(command_for(program, errand, workspace.folder()),
+  for (const auto& [placeholder, file] : invocation.inputs) workspace.write(file);
+  const fs::path output = workspace.folder() / invocation.output.second;
+  ProcessResult result = run_line(command_for(program, invocation, workspace.folder()),
                                   {budget.within(program.seconds), kMaxPlannerOutputBytes, output});
   result.tail = workspace.without_folder(std::move(result.tail));
   Execution done{failure_of(result, program.seconds), std::move(result.tail)};
@@ -154,13 +154,13 @@ void require_placeholders(const Program& program, std::initializer_list<std::str
   }
 }
 
-void require_start(const Program& program, const Errand& errand, const Budget& budget) {
+void require_start(const Program& program, const Invocation& invocation, const Budget& budget) {
   const ProcessLimits limits{budget.within(kSecondsToStart), kMaxPlannerOutputBytes};
   const ProcessResult parsed = run_process({"/bin/sh", "-n", "-c", program.line, "sh"}, limits);
   if (parsed.ending == Ending::Exited && parsed.code != 0)
     refuse_command("the shell cannot parse the command: " + printable(trimmed(parsed.tail)),
                    "Check its quotes and brackets");
-  const Execution tried = execute(program, errand, limits.budget);
+  const Execution tried = execute(program, invocation, limits.budget);
   if (tried.failure && (tried.failure->detail == "exit 126" || tried.failure->detail == "exit 127")) {
     refuse_command("the command cannot start: " + printable(trimmed(tried.printed)),
                    "Check the program's path, and that it may be executed");

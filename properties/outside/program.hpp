@@ -14,11 +14,11 @@ inline constexpr std::uintmax_t kMaxPlannerOutputBytes = std::uintmax_t{64} << 2
 
 struct Program {
   std::string line;     ///< for /bin/sh, with placeholders in braces, quoted or not
-  double seconds = 10;  ///< for one errand
+  double seconds = 10;  ///< for one invocation
 };
 
 /// What the placeholders stand for.
-struct Errand {
+struct Invocation {
   std::vector<std::pair<std::string, Exhibit>> inputs;
   Filling output;  ///< with the name of the file to write
   std::vector<Filling> words = {};
@@ -32,10 +32,11 @@ struct Execution {
 };
 
 /// Runs the program on files in a temporary folder, which is removed afterwards.
-Execution execute(const Program& program, const Errand& errand, const Budget& budget);
+Execution execute(const Program& program, const Invocation& invocation, const Budget& budget);
 
-/// The command that does the errand on files in `folder`.
-std::string command_for(const Program& program, const Errand& errand, const std::filesystem::path& folder);
+/// The command that does the invocation on files in `folder`.
+std::string command_for(const Program& program, const Invocation& invocation,
+                        const std::filesystem::path& folder);
 
 bool uses(const Program& program, std::string_view placeholder);
 /// Throws InputError, which shows `example`, if the line lacks one of them.
@@ -43,7 +44,7 @@ void require_placeholders(const Program& program, std::initializer_list<std::str
                           std::string_view example);
 /// Runs the program once. Throws InputError if the shell cannot parse, find or execute it: then there is no
 /// planner to blame.
-void require_start(const Program& program, const Errand& errand, const Budget& budget);
+void require_start(const Program& program, const Invocation& invocation, const Budget& budget);
 
 /// " Its last line: ...", or nothing.
 std::string last_words(std::string_view printed);
