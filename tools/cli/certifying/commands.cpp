@@ -18,7 +18,6 @@
 namespace gridproof::cli {
 namespace {
 
-using evidence::Conclusion;
 using evidence::Role;
 
 std::optional<std::int64_t> source_date_epoch() {
@@ -61,12 +60,12 @@ evidence::Request request_of(const CertifyOptions& options) {
   return request;
 }
 
-ExitCode exit_code_of(Conclusion conclusion) {
+ExitCode exit_code_of(evidence::Conclusion conclusion) {
   switch (conclusion) {
-    case Conclusion::Passed: return ExitCode::Yes;
-    case Conclusion::Invalid: return ExitCode::No;
-    case Conclusion::Incomplete: return ExitCode::Undecided;
-    case Conclusion::ToolFault: break;
+    case evidence::Conclusion::Passed: return ExitCode::Yes;
+    case evidence::Conclusion::Invalid: return ExitCode::No;
+    case evidence::Conclusion::Incomplete: return ExitCode::Undecided;
+    case evidence::Conclusion::ToolFault: break;
   }
   return ExitCode::Fault;
 }
@@ -98,11 +97,11 @@ ExitCode run_audit(const AuditOptions& options) {
   print(options.json ? to_json(audit, options.folder) : to_text(audit, options.folder));
   if (audit.result == evidence::Audit::Result::Failed) return ExitCode::No;
   if (audit.result != evidence::Audit::Result::Confirmed) return ExitCode::Undecided;
-  const Conclusion conclusion = audit.remade->conclusion();
+  const evidence::Conclusion conclusion = audit.remade->conclusion();
   const bool gate = options.require_passed || options.require_second_verdict;
   // A build that fails its own checks can confirm nothing.
-  if (!gate && conclusion != Conclusion::ToolFault) return ExitCode::Yes;
-  if (conclusion == Conclusion::Passed && options.require_second_verdict &&
+  if (!gate && conclusion != evidence::Conclusion::ToolFault) return ExitCode::Yes;
+  if (conclusion == evidence::Conclusion::Passed && options.require_second_verdict &&
       !audit.remade->has_second_verdict()) {
     tell(
         "undecided: the verdict is the validator's alone. Certify the plan again with gridproof-verified "

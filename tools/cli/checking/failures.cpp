@@ -87,9 +87,9 @@ std::string save_errand(const fs::path& folder, const properties::Counterexample
     const char* const given = options.no_arrangement ? "given.json" : "instance.json";
     return command_for(solver.program, {{{"instance", {given}}}, {"trace", "output.txt"}}, folder);
   }
-  const properties::Errand errand = errand_for(solver, found.shrunk);
-  for (const auto& [placeholder, file] : errand.inputs) write_document(folder / file.name, file.text);
-  return command_for(solver.program, errand, folder);
+  const properties::Invocation invocation = invocation_for(solver, found.shrunk);
+  for (const auto& [placeholder, file] : invocation.inputs) write_document(folder / file.name, file.text);
+  return command_for(solver.program, invocation, folder);
 }
 
 }  // namespace
