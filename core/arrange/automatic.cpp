@@ -15,6 +15,8 @@
 namespace gridproof::core::arranging {
 namespace {
 
+/// In loads.
+constexpr int kTiny = 64;
 /// Visits to a cell: about a second's worth.
 constexpr std::int64_t kRepairWork = 20'000'000;
 
@@ -50,7 +52,6 @@ int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
 /// Tiny floors gain little and are arranged by the thousand; huge ones must finish. Where the orders are
 /// bunched the sweep leaves more to gain, and loads must go further for it.
 Polishing polishing_for(const Orders& orders) {
-  constexpr int kTiny = 64;
   constexpr int kMostTries = 8'000'000;
   if (orders.count() <= kTiny) return {20, 2, 7};
   Polishing polishing = are_bunched(orders) ? Polishing{600, 7, 12} : Polishing{300, 2, 7};
@@ -77,6 +78,8 @@ class Drafts {
   std::optional<CellsByRank> find_robust() {
     if (lanes_.count_free_slots() < count_unblockable(orders_, k_)) return std::nullopt;
     if (is_mostly_lanes()) draw_up(true);
+    if (is_for_lanes_alone())
+      return best_.blockers == 0 ? std::optional(std::move(best_.placement)) : std::nullopt;
     draw_up(false);
     if (best_.blockers > 0 && is_near_miss(best_.blockers / 2)) {
       Random random(0);
@@ -96,6 +99,11 @@ class Drafts {
   }
 
  private:
+  /// On a full grid of some size, trees and repair are slow, and seldom reach a k that lanes do not.
+  bool is_for_lanes_alone() const {
+    return k_ > 0 && orders_.floor.is_grid() && orders_.spare_cells == 0 && orders_.count() > kTiny;
+  }
+
   /// Another start cures bad luck, but not a k that is far out of reach.
   bool is_near_miss(int faults) const { return faults <= 3 + orders_.width() / 8; }
 

@@ -87,7 +87,8 @@ Directions traded(const Lanes& lanes, Directions directions, Random& random) {
   for (int round = 0; round < kRounds; ++round) {
     for (int lane = 0; lane < lanes.count(); ++lane) {
       const int partner = one_in(4, random) ? random.below(lanes.count()) : (lane + 1) % lanes.count();
-      const int allowed = trading.cost() + draw_tolerance(random, 1 + first_heat * (kRounds - round) / kRounds);
+      const int allowed =
+          trading.cost() + draw_tolerance(random, 1 + first_heat * (kRounds - round) / kRounds);
       const auto trade = [&] {
         trading.flip(lane);
         if (partner != lane) trading.flip(partner);
@@ -110,6 +111,8 @@ Directions mixed_directions(const Lanes& lanes, int lanes_out, bool mirrored, Ra
   Directions directions(lanes.count(), other(scarce));
   for (int i = 0; i < count; ++i) directions[spaced(i, count, lanes.count())] = scarce;
   if (mirrored) std::ranges::reverse(directions);
+  // Too few lead in to serve every slot. Only a high k asks for that, and trading would take its lanes away.
+  if (3 * lanes_out > 2 * lanes.count()) return directions;
   return traded(lanes, std::move(directions), random);
 }
 

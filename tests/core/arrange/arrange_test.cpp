@@ -159,6 +159,8 @@ TEST(Auto, ReachesHalfTheSide) {
   }
 }
 
+TEST(Auto, GivesMoreThanTwoThirdsOfTheLanesToAHighK) { EXPECT_TRUE(solves(drawn(13, 13, 8, 1))); }
+
 TEST(Auto, ReadsNothingButTheGridAndTheTwoOrders) {
   const Instance instance = drawn(9, 10, 3, 1);
   Random random(5);
