@@ -25,8 +25,9 @@ core::Outcome<core::Arranged> arranged_by_z3(Instance instance, int k, bool expl
   const ArrangementProof proof =
       prove_arrangement(instance, {.explain = explain, .limits = {.budget = budget, .effort = kEffort}});
   if (proof.result == Result::Infeasible) {
-    return core::Impossible{fmt::format("Z3 proved that, wherever the loads stand, one of {} has no way in or out",
-                                        core::load_list(instance, proof.conflict))};
+    return core::Impossible{
+        fmt::format("Z3 proved that, wherever the loads stand, one of {} has no way in or out",
+                    core::load_list(instance, proof.conflict))};
   }
   if (!proof.witness) return core::Undecided{proof.reason};
   const auto largest = core::largest_robustness(floor_of(instance), *proof.witness, proof.departure);
@@ -44,8 +45,9 @@ void climb(const Instance& instance, int highest, const Budget& budget, Arrangem
   for (int reached = 0; (reached = robustness_of(choice.outcome)) < highest && !budget.spent();) {
     auto answer = arranged_by_z3(instance, reached + 1, false, budget);
     if (std::holds_alternative<core::Impossible>(answer)) {
-      choice.notes.push_back(reached < 0 ? "Z3 proved that no arrangement satisfies both orders."
-                                         : fmt::format("Z3 proved that no arrangement has a robustness above {}.", reached));
+      choice.notes.push_back(
+          reached < 0 ? "Z3 proved that no arrangement satisfies both orders."
+                      : fmt::format("Z3 proved that no arrangement has a robustness above {}.", reached));
     }
     if (!std::holds_alternative<core::Arranged>(answer)) return;
     choice.outcome = std::move(answer);
@@ -57,7 +59,8 @@ void climb(const Instance& instance, int highest, const Budget& budget, Arrangem
 ArrangementChoice choose_arrangement(const Instance& instance, const core::ArrangeOptions& options) {
   const Budget& budget = options.budget;
   ArrangementChoice choice{core::arrange(instance, options), {}};
-  if (std::holds_alternative<core::Impossible>(choice.outcome) || budget.spent() || !is_worth_asking_z3(instance)) {
+  if (std::holds_alternative<core::Impossible>(choice.outcome) || budget.spent() ||
+      !is_worth_asking_z3(instance)) {
     return choice;
   }
   const int by_arranger = robustness_of(choice.outcome);

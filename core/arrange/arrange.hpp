@@ -17,7 +17,7 @@ enum class Arranger : std::uint8_t {
 
 struct ArrangeOptions {
   Arranger arranger = Arranger::Auto;
-  bool maximize = false;     ///< go on past the instance's robustness, to the largest k that can be found
+  bool maximize = false;  ///< go on past the instance's robustness, to the largest k that can be found
   /// Where that robustness is not reached, settle for the largest k that is; and where not even 0 is, for an
   /// arrangement with `blockers`.
   bool best_effort = false;
@@ -42,8 +42,8 @@ struct Arranged {
 /// alone, unless the budget runs out. Robots, names, `actual_departure` and any arrangement that the
 /// instance has are not read. Impossible comes with a proof; Undecided gives the best k reached.
 ///
-/// Throws InputError for a stream, for a storage cell that no dock reaches, and for `Stormr` or `Rstormr` off the
-/// paper's grid.
+/// Throws InputError for a stream, for a storage cell that no dock reaches, and for `Stormr` or `Rstormr` off
+/// the paper's grid.
 Outcome<Arranged> arrange(const Instance& instance, const ArrangeOptions& options = {});
 
 /// Gives `instance` the arrangement, the listing of its trucks, and the robustness.

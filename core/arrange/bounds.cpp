@@ -40,9 +40,10 @@ std::optional<Impossible> refute_by_counting(const Orders& orders, int k) {
         orders.floor.is_grid() ? "in the front row, which has" : "beside a dock or an aisle, where there is",
         places)};
   }
-  return Impossible{fmt::format(
-      "{} loads ({}) must all have a clear way out, and the docks, aisles and empty cells give one to at most {}",
-      unblockable, who, places)};
+  return Impossible{
+      fmt::format("{} loads ({}) must all have a clear way out, and the docks, aisles and empty cells give "
+                  "one to at most {}",
+                  unblockable, who, places)};
 }
 
 std::optional<Impossible> refute_by_room(const Orders& orders) {

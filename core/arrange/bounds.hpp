@@ -8,8 +8,8 @@
 
 namespace gridproof::core::arranging {
 
-/// The loads that need a way to a dock with every other load in place: the first k + 1 to depart, any of which
-/// may go first, and the last to arrive. No listing of the trucks has fewer.
+/// The loads that need a way to a dock with every other load in place: the first k + 1 to depart, any of
+/// which may go first, and the last to arrive. No listing of the trucks has fewer.
 int count_unblockable(const Orders& orders, int k);
 
 /// The proof, if those are more than any arrangement has places for.

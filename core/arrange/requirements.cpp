@@ -29,10 +29,11 @@ void require_arrangeable(const Instance& instance, Arranger arranger) {
                       .remedy = "Plan it as it is"});
   }
   if (arranger != Arranger::Auto && !floor_of(instance).is_grid()) {
-    throw InputError({.place = "--arranger",
-                      .cause = fmt::format("{} works only on the paper's grid, a rectangle above a row of docks",
-                                           arranger == Arranger::Stormr ? "stormr" : "rstormr"),
-                      .remedy = "Use --arranger auto for this floor"});
+    throw InputError(
+        {.place = "--arranger",
+         .cause = fmt::format("{} works only on the paper's grid, a rectangle above a row of docks",
+                              arranger == Arranger::Stormr ? "stormr" : "rstormr"),
+         .remedy = "Use --arranger auto for this floor"});
   }
   require_reachable(instance);
 }

@@ -10,8 +10,8 @@ namespace {
 /// The most moves that a load which `counts` needs, or `record` if that is more; kUnreached if one has no
 /// way. The load of a turn may cross the cells of the loads up to `last_with` it.
 ///
-/// Ways only get shorter as a floor empties, so old distances are upper bounds, and a new flood is needed only
-/// where a bound would set a record.
+/// Ways only get shorter as a floor empties, so old distances are upper bounds, and a new flood is needed
+/// only where a bound would set a record.
 template <class Counts, class LastWith>
 int most_moves(int record, const arranging::Emptying& emptying, std::span<const Cell> docks, Counts counts,
                LastWith last_with) {

@@ -119,8 +119,8 @@ std::optional<Blocked> first_blocked_departure(const Floor& floor, const Arrange
   const Emptying emptying(floor, arrangement, departure);
   const std::optional<int> turn = first_blocked_turn(emptying, k);
   if (!turn) return std::nullopt;
-  return blocked_in(clearing_to(emptying.floor().outbound_docks(), emptying, std::max(0, *turn - k)), emptying,
-                    departure, *turn, arranging::kAnyDock);
+  return blocked_in(clearing_to(emptying.floor().outbound_docks(), emptying, std::max(0, *turn - k)),
+                    emptying, departure, *turn, arranging::kAnyDock);
 }
 
 std::optional<Blocked> first_blocked_arrival(const Floor& floor, const Arrangement& arrangement,

@@ -27,7 +27,8 @@ class Aisles {
       nearest_.push_back(cell);
       ++spare_[halls_[cell]];
     }
-    for (std::size_t hall = 0; hall < loads_.size(); ++hall) spare_[hall] -= orders.has_arrivals ? loads_[hall] : 0;
+    for (std::size_t hall = 0; hall < loads_.size(); ++hall)
+      spare_[hall] -= orders.has_arrivals ? loads_[hall] : 0;
   }
 
   /// The storage cells, nearest to a dock first.
@@ -42,7 +43,9 @@ class Aisles {
     if (spare < 0) return;
     const std::optional<Cell> end = search_.from(cell).spread_by(
         [&](Cell next) { return is_free(next) ? 0 : 1; },
-        [&](Cell next) { return joined_.reached(next) || joined_.cells().empty() || search_.distance(next) > spare; });
+        [&](Cell next) {
+          return joined_.reached(next) || joined_.cells().empty() || search_.distance(next) > spare;
+        });
     if (end && search_.distance(*end) <= spare) {
       for (const Cell next : search_.way_back(*end)) {
         if (is_free(next)) continue;

@@ -11,7 +11,8 @@ namespace gridproof::core::arranging {
 using Shape = std::vector<Cell>;
 
 /// The cells nearest to the docks. Spare cells are first spent on aisles that join the docks to one another.
-/// Then, if `depth` rows of the floor's width are more than the loads need, on evenly spaced aisles among them.
+/// Then, if `depth` rows of the floor's width are more than the loads need, on evenly spaced aisles among
+/// them.
 ///
 /// Each part of the floor must have room for the loads that arrive in it.
 Shape shape_within(const Orders& orders, int depth = 0);

@@ -29,7 +29,8 @@ Floor transposed(const Floor& floor) {
 }
 
 bool admits(const Instance& instance, const Arrangement& arrangement) {
-  return by_definition::longest(by_definition::way_in, floor_of(instance), arrangement, *instance.arrival).has_value();
+  return by_definition::longest(by_definition::way_in, floor_of(instance), arrangement, *instance.arrival)
+      .has_value();
 }
 
 bool any_arrangement_satisfies(const Instance& instance) {
@@ -57,8 +58,9 @@ TEST(Floors, FullHallsAreArrangedWhateverTheOrdersAndTheSideOfTheDocks) {
       hall(7, {}, {"###DDDD###"})};
   for (std::size_t run = 0; run < 5 * floors.size(); ++run) {
     const Floor& floor = floors[run / 5];
-    const Instance instance = generate(
-        {.seed = run, .floor = run % 2 == 0 ? floor : transposed(floor), .family = static_cast<Family>(run % 5)});
+    const Instance instance = generate({.seed = run,
+                                        .floor = run % 2 == 0 ? floor : transposed(floor),
+                                        .family = static_cast<Family>(run % 5)});
     const Outcome<Arranged> outcome = arrange(instance);
     ASSERT_TRUE(std::holds_alternative<Arranged>(outcome)) << run;
     const Arrangement& arrangement = std::get<Arranged>(outcome).arrangement;
@@ -83,7 +85,8 @@ TEST(Floors, EveryAnswerOnARandomFloorIsTrue) {
     const Floor floor = by_definition::random_floor(random, run % 2 == 0 ? 3 : 5);
     if (floor.storage_count() == 0) continue;
     const int loads = floor.storage_count() - (random.chance(0.5) ? 0 : random.below(floor.storage_count()));
-    const Instance instance = generate({.loads = loads, .seed = run, .floor = floor, .truck = 1 << random.below(3)});
+    const Instance instance =
+        generate({.loads = loads, .seed = run, .floor = floor, .truck = 1 << random.below(3)});
     try {
       if (floor.storage_count() <= 6 && std::holds_alternative<Impossible>(arrange(instance))) {
         ASSERT_FALSE(any_arrangement_satisfies(instance)) << run;
@@ -98,8 +101,9 @@ TEST(Floors, EveryAnswerOnARandomFloorIsTrue) {
       ASSERT_EQ(std::set(arrangement.begin(), arrangement.end()).size(), arrangement.size()) << run;
       ASSERT_TRUE(admits(instance, arrangement)) << run;
       ASSERT_EQ(by_definition::satisfies(floor, arrangement, departure), blockers == 0) << run;
-      ASSERT_TRUE(instance.trucks.empty() ? departure == instance.departure
-                                          : by_definition::is_relisting(instance.departure, departure, instance.trucks))
+      ASSERT_TRUE(instance.trucks.empty()
+                      ? departure == instance.departure
+                      : by_definition::is_relisting(instance.departure, departure, instance.trucks))
           << run;
       ++answers[blockers == 0 ? "satisfied" : "with blockers"];
     } catch (const InputError& error) {

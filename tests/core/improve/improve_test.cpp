@@ -8,6 +8,7 @@
 #include "gridproof/core/optimal/joint_search.hpp"
 #include "gridproof/core/optimal/replay.hpp"
 #include "gridproof/core/plan.hpp"
+#include "gridproof/traces/json/read.hpp"
 #include "gridproof/validator/validate.hpp"
 
 namespace gridproof::core {
@@ -101,15 +102,10 @@ TEST(Improve, KeepsThePlanIfEveryCandidateIsRefusedOrThereIsNoTime) {
 }
 
 TEST(Improve, LeavesAPlanThatNoSolverCanTake) {
-  Trace before = planned(arranged({.rows = 6, .cols = 3, .robots = 1, .loads = 2}), Phases::Retrieval);
-  // Too many robots for the planner and for the joint search, in rows that the plan never visits.
-  before.instance.rows += 2;
-  for (Cell& cell : *before.instance.arrangement) cell.row += 2;
-  before.instance.robots.front().cell.row += 2;
-  for (int i = 0; i < 5; ++i) {
-    before.instance.robots.push_back({{i / 3, i % 3}});
-    before.phases.front().actions.emplace_back();
-  }
+  // The joint search does not take the floor, nor the planner a batch that must be stored out of order.
+  const Trace before = read_trace(TextFile{"test", R"({"instance": {"floor": ["..DD"], "arrival": [1, 2],
+      "departure": [1, 2], "robots": [{"row": 0, "col": 1, "heading": "E"}], "arrangement": [[2, 1, null, null]]},
+      "phases": [{"phase": "storage", "actions": ["FFPRRFFFDRRFFPRRFWWWD"], "conveyor": [[1, 2], [12, 1]]}]})"});
   ASSERT_TRUE(validator::validate(before).valid());
   EXPECT_EQ(improve(before, {.seconds = kAnHour}).trace, before);
 }

@@ -11,9 +11,10 @@ namespace {
 
 void tell_of_changes(const Instance& instance, const core::Arranged& arranged) {
   if (arranged.blockers > 0) {
-    tell(fmt::format("warning: no arrangement was found that satisfies both orders. In this one about {} must be "
-                     "moved aside during retrieval.",
-                     counted(arranged.blockers, "load")));
+    tell(fmt::format(
+        "warning: no arrangement was found that satisfies both orders. In this one about {} must be "
+        "moved aside during retrieval.",
+        counted(arranged.blockers, "load")));
   } else if (arranged.robustness < instance.robustness) {
     tell(fmt::format("warning: robustness {} was not reached; going on with {}.", instance.robustness,
                      arranged.robustness));
@@ -29,8 +30,9 @@ ExitCode ensure_arrangement(Instance& instance, const core::ArrangeOptions& opti
   if (instance.arrangement || instance.stream) return ExitCode::Yes;
   auto [outcome, notes] = proofs::choose_arrangement(instance, options);
   for (const std::string& note : notes) tell(note);
-  std::string_view remedy = instance.robustness > 0 ? " Ask for less, or pass --best-effort to go on with the best k reached."
-                                                    : " Pass --best-effort to allow relocations.";
+  std::string_view remedy = instance.robustness > 0
+                                ? " Ask for less, or pass --best-effort to go on with the best k reached."
+                                : " Pass --best-effort to allow relocations.";
   if (options.best_effort || options.budget.spent()) remedy = "";
   if (const auto* impossible = std::get_if<core::Impossible>(&outcome)) {
     const bool robust = instance.robustness > 0 && !options.best_effort;
