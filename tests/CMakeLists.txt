@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 
-# Helpers that several suites share, and the headers that every suite would otherwise parse again.
+# Helpers that several suites share.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(gridproof_test_support STATIC ${support_sources})
 gridproof_expose_headers(gridproof_test_support tests)
