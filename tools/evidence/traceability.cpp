@@ -53,7 +53,7 @@ Grade grade_of(const TraceRow& row, const Evidence& evidence) {
 /// A requirement may be `on` a measure, and is then left out of evidence that has no such figure.
 bool applies(const Json& words, const Evidence& evidence) {
   return !words.contains("on") || std::ranges::any_of(evidence.in(Group::Measure), [&](const Check& check) {
-    return check.stem() == words.at("on") && !check.facts.empty();
+    return check.stem() == words.at("on").get<std::string>() && !check.facts.empty();
   });
 }
 

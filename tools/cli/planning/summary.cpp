@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+
 #include "gridproof/cli/planning/presence.hpp"
 #include "gridproof/core/arrange/satisfaction.hpp"
 #include "gridproof/core/optimal/ideal.hpp"
@@ -15,7 +17,7 @@ namespace {
 /// Such as "2.5 s", "14 min 5 s" or "13 d 22 h".
 std::string duration(double seconds) {
   if (seconds < 59.95) return fmt::format("{:.3g} s", seconds);
-  const auto whole = static_cast<std::int64_t>(seconds + 0.5);
+  const std::int64_t whole = std::llround(seconds);
   if (whole < 3600) return fmt::format("{} min {} s", whole / 60, whole % 60);
   if (whole < 86'400) return fmt::format("{} h {} min", whole / 3600, whole % 3600 / 60);
   return fmt::format("{} d {} h", whole / 86'400, whole % 86'400 / 3600);
