@@ -67,7 +67,7 @@ void cross_dock(benchmark::State& state) {
 }
 
 BENCHMARK(both_phases_of_30x30)->Unit(benchmark::kSecond);
-BENCHMARK(made_up_days)->Arg(2)->Arg(20)->Unit(benchmark::kSecond);
+BENCHMARK(made_up_days)->Arg(1)->Arg(10)->Arg(100)->Unit(benchmark::kSecond);
 BENCHMARK(cross_dock)
     ->ArgNames({"cols", "robots", "lanes"})
     ->ArgsProduct({{87, 77, 72, 0, 69}, {12, 6, 24}, {0}})
