@@ -15,7 +15,4 @@ double ideal_makespan(const Instance& instance, Phase phase);
 /// That sum alone, in robot-steps. It needs only the arrangement.
 double ideal_work(const Instance& instance, Phase phase);
 
-/// The ideal of a full grid of the paper's: rows x cols x (rows + 7) / robots - (rows + 4).
-double ideal_makespan(int rows, int cols, int robots, Phase phase);
-
 }  // namespace gridproof::core

@@ -52,7 +52,7 @@ class LookaheadRetrieval final : public Lookahead {
   }
 
   /// Keeps a load that may have to wait for the conveyor off the docks that the next loads reach meanwhile.
-  bool try_haul_aside(RobotId robot, Haul haul) {
+  bool try_haul_aside(RobotId robot, const Haul& haul) {
     constexpr int kLateEnough = 4;
     constexpr int kWaitWorthSparing = 2;
     constexpr int kLoadsConsidered = 12;
@@ -70,7 +70,10 @@ class LookaheadRetrieval final : public Lookahead {
         later.push_back(*next.exit);
       }
     }
-    const std::vector<Cell> docks = own ? docks_out_of_the_way(*own, later, site_) : std::vector<Cell>{};
+    return own && try_haul_to(docks_out_of_the_way(*own, later, site_), robot, haul);
+  }
+
+  bool try_haul_to(const std::vector<Cell>& docks, RobotId robot, Haul haul) {
     haul.may_use = [&](Cell dock) { return std::ranges::count(docks, dock) > 0; };
     return !docks.empty() && try_haul(site_, robot, haul);
   }
@@ -115,9 +118,7 @@ class LookaheadRetrieval final : public Lookahead {
       const std::vector<Cell> docks =
           harmless_docks(site_, load, spoken_for, way + (kMostToSpare - spare) / 2, goes ? kDocksTried : 1);
       if (docks.empty()) continue;
-      Haul haul = site_.haul_of(load, std::nullopt);
-      haul.may_use = [&](Cell dock) { return std::ranges::count(docks, dock) > 0; };
-      if (goes && try_haul(site_, robot, haul)) {
+      if (goes && try_haul_to(docks, robot, site_.haul_of(load, std::nullopt))) {
         remove_job(load);
       } else {
         spoken_for.insert(docks.front());

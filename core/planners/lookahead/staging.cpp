@@ -10,11 +10,7 @@ namespace {
 bool is_anothers_only_exit(const Site& site, Cell dock, Cell home) {
   const Stock& stock = site.stock;
   const auto has_other_exit = [&](Cell cell) {
-    return stock.flood()
-        .from(cell)
-        .seek([&](Cell next) { return next != dock && stock.is_free(next); },
-              [&](Cell next) { return site.distances().to_outbound(next); })
-        .has_value();
+    return stock.way_out(cell, site.distances(), dock) < kUnreached;
   };
   std::vector<Cell> sealed{dock};
   for_each_neighbour(site.floor(), dock, [&](Cell next) {

@@ -64,9 +64,10 @@ class Stock {
   }
 
   /// The cells in some way by which a load on `from` can be carried to an outbound dock; kUnreached if there
-  /// is none. Quick where the way is nearly straight.
-  int way_out(Cell from, const Distances& distances) const {
-    const auto dock = flood_.from(from).seek(free(), [&](Cell cell) { return distances.to_outbound(cell); });
+  /// is none that avoids `shut`. Quick where the way is nearly straight.
+  int way_out(Cell from, const Distances& distances, std::optional<Cell> shut = {}) const {
+    const auto dock = flood_.from(from).seek([&](Cell cell) { return cell != shut && is_free(cell); },
+                                             [&](Cell cell) { return distances.to_outbound(cell); });
     return dock ? flood_.distance(*dock) + 1 : kUnreached;
   }
 

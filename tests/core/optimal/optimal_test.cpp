@@ -226,8 +226,11 @@ TEST(LowerBound, HoldsForPlansThatRelocateAndIsSometimesMet) {
 
 TEST(LowerBound, IsNearTheFloorOnAFullGrid) {
   const Instance instance = square(30, 30);
-  EXPECT_EQ(ideal_makespan(30, 30, 30, Phase::Storage), 1076);
-  EXPECT_EQ(ideal_makespan(3, 100, 100, Phase::Retrieval), 300);
+  Instance wide = generate({.rows = 3, .cols = 100, .robots = 100});
+  wide.arrangement.emplace();
+  for (int cell = 0; cell < 300; ++cell) wide.arrangement->push_back({cell / 100, cell % 100});
+  EXPECT_EQ(ideal_makespan(instance, Phase::Storage), 1076);
+  EXPECT_EQ(ideal_makespan(wide, Phase::Retrieval), 300);
   EXPECT_NEAR(makespan_lower_bound(instance, Phase::Retrieval, instance.robots), 1076, 35);
   // This arrangement takes loads far from the columns in which they arrive.
   EXPECT_GT(makespan_lower_bound(instance, Phase::Storage, instance.robots), 1300);

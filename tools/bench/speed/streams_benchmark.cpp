@@ -2,10 +2,10 @@
 // validated. The cross-dock's rows need REAL_ORDERS, the path of its manifest.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
-#include <sys/resource.h>
 
 #include <cstdlib>
 
+#include "gridproof/bench/trial.hpp"
 #include "gridproof/core/arrange/arrange.hpp"
 #include "gridproof/core/arrange/generate.hpp"
 #include "gridproof/core/plan.hpp"
@@ -28,14 +28,12 @@ void measure(benchmark::State& state, const Instance& instance, Placement placem
                                 benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
   if (!instance.stream) return;
   const validator::PhaseReport& report = verdict.phases.front();
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
   state.counters["relocations_a_load"] = static_cast<double>(report.relocations) / loads;
   state.counters["wait_mean"] = report.wait.value().mean;
   state.counters["wait_max"] = report.wait.value().max;
   state.counters["late_mean"] = report.lateness.value().mean;
   state.counters["late_max"] = report.lateness.value().max;
-  state.counters["peak_MB_so_far"] = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+  state.counters["peak_MB_so_far"] = bench::peak_megabytes();
 }
 
 void both_phases_of_30x30(benchmark::State& state) {
