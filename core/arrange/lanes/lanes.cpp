@@ -1,6 +1,7 @@
 #include "gridproof/core/arrange/lanes/lanes.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 namespace gridproof::core::arranging {
