@@ -30,19 +30,27 @@ bool are_bunched(const Orders& orders) {
   return 12 * beyond_chance > orders.count();
 }
 
-/// More lanes in make storage quicker and more lanes out retrieval. For random orders the sum is least near
-/// two fifths out. With fewer, departures reach deep loads sooner, and until they do the conveyor sets the
-/// pace.
-int quickest_lanes_out(const Orders& orders, int lanes) {
+/// Retrieval starts at the front, where trips are so short that the conveyor sets the pace and robots idle.
+/// On a deep floor that lasts long.
+bool is_deep(const Orders& orders, int lanes) {
   constexpr int kDeep = 40;
-  const int fewest = (lanes + 2) / 3;
-  if (are_bunched(orders)) return std::max(fewest, (lanes + 1) / 2);
-  return orders.count() >= kDeep * lanes ? fewest : std::max(fewest, 2 * lanes / 5);
+  return orders.count() >= kDeep * lanes;
 }
 
-/// Any k + 1 consecutive departures need as many lanes, and a few more leave them a choice.
+/// More lanes in make storage quicker and more lanes out retrieval. For random orders the sum is least near
+/// two fifths out. With fewer, departures reach deep loads sooner.
+int quickest_lanes_out(const Orders& orders, int lanes) {
+  const int fewest = (lanes + 2) / 3;
+  if (are_bunched(orders)) return std::max(fewest, (lanes + 1) / 2);
+  return is_deep(orders, lanes) ? fewest : std::max(fewest, 2 * lanes / 5);
+}
+
+/// Any k + 1 consecutive departures need as many lanes, and a few more leave them a choice. Where the order
+/// is in doubt at all, half the lanes lead out: most loads then have two ways, and more docks can hold a load
+/// that is not yet called.
 int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
-  const int quickest = quickest_lanes_out(orders, lanes);
+  constexpr int kBeyondHalf = 1;
+  const int quickest = std::max(quickest_lanes_out(orders, lanes), k > 0 ? (lanes + kBeyondHalf) / 2 : 0);
   const int needed = k + 1 < lanes ? k + 1 : 0;
   const int roomy = std::min((k + 1) * 23 / 20, 2 * lanes / 3);
   constexpr std::array kMore{0, 0, 1, 1, 0, 2};
@@ -115,7 +123,9 @@ class Drafts {
     if (in_lanes) {
       const Directions directions =
           mixed_directions(lanes_, lanes_out(orders_, lanes_.count(), k_, attempt), attempt % 2 == 1, random);
-      if (!sweep(board, directions, (1 + attempt) * (1 + width / 200), budget_)) return kUnreached;
+      const Sweeping sweeping{.firmness = (1 + attempt) * (1 + width / 200),
+                              .staggered = attempt == 0 && k_ == 0 && is_deep(orders_, lanes_.count())};
+      if (!sweep(board, directions, sweeping, budget_)) return kUnreached;
     }
     int blockers = kUnreached;
     if (!in_lanes || lanes_.in_lanes() < orders_.count()) {

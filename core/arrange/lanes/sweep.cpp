@@ -44,18 +44,22 @@ class Level {
 /// The lanes and the loads of one group.
 class Sweep {
  public:
-  Sweep(Board& board, const Directions& directions, std::vector<int> lanes, int firmness)
+  Sweep(Board& board, const Directions& directions, std::vector<int> lanes, Sweeping sweeping)
       : board_(board),
         orders_(board.orders()),
         directions_(directions),
-        firmness_(firmness),
+        firmness_(sweeping.firmness),
         group_(lane(lanes.front()).group),
         current_(std::move(lanes)),
-        tips_(directions.size()) {
+        tips_(directions.size()),
+        stagger_(directions.size()) {
     std::ranges::stable_sort(current_, {},
                              [&](int index) { return orders_.across(board.place(lane(index).first).cell); });
+    constexpr int kStagger = 80;
+    int stagger = sweeping.staggered ? kStagger : 0;
     for (const int index : current_) {
       tips_[index] = lane(index).first;
+      if (directions[index] == kOut) stagger_[index] = stagger = -stagger;
       levels_[directions[index]].add(lane(index));
     }
     for (Level& level : levels_) level.rise(0);
@@ -138,7 +142,9 @@ class Sweep {
     constexpr int kEndgameRows = 12;
     const Level& level = levels_[directions_[index]];
     const int depth = lane(index).depth + tips_[index] - lane(index).first;
-    const int ahead = 2 * (depth * Level::kRow - level.depth()) / Level::kRow;
+    const int rows_left = (lane(index).depth + lane(index).length()) * Level::kRow - level.depth();
+    const int wanted = level.depth() + stagger_[index] * std::clamp(rows_left, 0, level.depth()) / 100;
+    const int ahead = 2 * (depth * Level::kRow - wanted) / Level::kRow;
     return ahead + ahead * std::min(std::abs(ahead), kFarAhead * kStep) / kStep +
            ahead * kEndgameRows * std::min(level.width(), level.room()) / level.room();
   }
@@ -182,6 +188,7 @@ class Sweep {
   std::vector<int> current_;  ///< its lanes in order along the docks, less those that ended before this depth
   int retired_to_ = 0;
   std::vector<Slot> tips_;        ///< each lane's first empty slot
+  std::vector<int> stagger_;      ///< by lane, how far ahead of the level it should run, in percent
   std::vector<int> dock_places_;  ///< each dock's place among those of the group
   int dock_count_ = 0;
   int loads_left_ = 0;
@@ -191,13 +198,13 @@ class Sweep {
 
 }  // namespace
 
-bool sweep(Board& board, const Directions& directions, int firmness, const Budget& budget) {
+bool sweep(Board& board, const Directions& directions, Sweeping sweeping, const Budget& budget) {
   std::map<int, std::vector<int>> by_group;
   for (int lane = 0; lane < board.lanes().count(); ++lane)
     by_group[board.lanes().all[lane].group].push_back(lane);
   int placed = 0;
   for (auto& [group, lanes] : by_group) {
-    for (Sweep sweep(board, directions, std::move(lanes), firmness); sweep.room() > 0; sweep.place_next()) {
+    for (Sweep sweep(board, directions, std::move(lanes), sweeping); sweep.room() > 0; sweep.place_next()) {
       if (++placed % kLoadsBetweenChecks != 0) continue;
       if (budget.spent()) return false;
       budget.report("placing loads", placed, board.orders().count());

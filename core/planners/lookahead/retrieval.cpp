@@ -1,5 +1,11 @@
+#include <range/v3/view/enumerate.hpp>
+#include <range/v3/view/take.hpp>
+
+#include <utility>
+
 #include "gridproof/core/planners/lookahead/exits.hpp"
 #include "gridproof/core/planners/lookahead/lookahead.hpp"
+#include "gridproof/core/planners/lookahead/pacing.hpp"
 #include "gridproof/core/planners/lookahead/staging.hpp"
 #include "gridproof/core/planners/lookahead/tours.hpp"
 #include "gridproof/core/planners/shared/provisional.hpp"
@@ -7,15 +13,11 @@
 namespace gridproof::core {
 namespace {
 
+/// The tours hold a round and a job for each robot. In staging they hold fewer, since a robot that waits
+/// beneath a late load is lost to the others.
+constexpr double kRoundsStaged = 1.38;
 /// Jobs whose place on the tours is looked at again for each load that gets a path.
-constexpr int kJobsRevised = 8;
-/// An expected load may set out with this many steps to spare, and make a detour of half of what it has less.
-constexpr int kMostToSpare = 16;
-/// With fewer, no later load may take its dock.
-constexpr int kLittleToSpare = 8;
-constexpr int kDocksTried = 3;
-/// Staged loads hold their docks for long, so drops follow one another this much more slowly.
-constexpr double kStagedPace = 1.45;
+constexpr int kJobsRevised = 16;
 
 /// Called loads get their paths in order, but a robot may drop its load long before the conveyor wants it.
 /// Where few are called and the forecast has been good, the loads that it expects next go to the docks too.
@@ -24,29 +26,22 @@ class LookaheadRetrieval final : public Lookahead {
   LookaheadRetrieval(const Demand& demand, Search search)
       : Lookahead(demand, search),
         round_(std::max(static_cast<int>(demand.floor.outbound_docks().size()), site_.fleet.count())),
-        tours_(site_, Phase::Retrieval, round_),
+        tours_(site_, Phase::Retrieval, round_ + site_.fleet.count()),
         may_stage_(has_room_to_stage(site_)) {}
 
   std::unique_ptr<Lookahead> clone() const override { return std::make_unique<LookaheadRetrieval>(*this); }
   void vary(std::uint64_t seed, int noise) override { tours_.vary(seed, noise); }
 
  private:
-  struct Toured {
-    LoadId load{};
-    int rank = 0;                   ///< its job's
-    std::optional<Cell> exit = {};  ///< worked out when first needed
-  };
-
   void dispatch() override {
     while (const std::optional<LoadId> load = next_free_load()) {
       if (can_wait()) return;
       revise_tours();
-      if (std::ranges::count(toured_, *load, &Toured::load) == 0) add_job(*load);
       const Haul haul = site_.haul_of(*load, std::nullopt);
-      const RobotId robot = tours_.robot_of(rank_of(*load));
+      const RobotId robot = tours_.robot_of(index_of(*load));
       if (!try_haul_aside(robot, haul) && !try_haul(site_, robot, haul) && !haul_by_any_robot(site_, haul))
         return;
-      remove_job(*load);
+      tours_.remove(index_of(*load));
     }
     if (acts_on_forecast()) stage_expected_loads();
   }
@@ -54,23 +49,24 @@ class LookaheadRetrieval final : public Lookahead {
   /// Keeps a load that may have to wait for the conveyor off the docks that the next loads reach meanwhile.
   bool try_haul_aside(RobotId robot, const Haul& haul) {
     constexpr int kLateEnough = 4;
-    constexpr int kWaitWorthSparing = 2;
-    constexpr int kLoadsConsidered = 12;
-    if (tours_.end_of(rank_of(haul.load)) > departures_.last_receipt() + kLateEnough) return false;
-    std::optional<Cell> own;
+    constexpr int kWaitWorthSparing = 1;
+    constexpr double kRoundsConsidered = 0.7;
+    const Step receipt = departures_.last_receipt();
+    if (tours_.end_of(index_of(haul.load)) > receipt + kLateEnough) return false;
     std::vector<Cell> later;
-    for (Toured& next :
-         std::span(toured_).first(std::min<std::size_t>(toured_.size(), 1 + kLoadsConsidered))) {
-      if (next.load != haul.load && tours_.end_of(next.rank) + kWaitWorthSparing > departures_.last_receipt())
-        continue;
-      if (!next.exit && site_.stock.has(next.load)) next.exit = likely_exit(next.load, site_, departures_);
-      if (next.load == haul.load) {
-        own = next.exit;
-      } else if (next.exit) {
-        later.push_back(*next.exit);
-      }
+    for (const LoadId load :
+         toured_ | ranges::views::take(2 + static_cast<int>(kRoundsConsidered * round_))) {
+      if (load == haul.load || tours_.end_of(index_of(load)) + kWaitWorthSparing > receipt) continue;
+      if (const std::optional<Cell> exit = exit_of(load)) later.push_back(*exit);
     }
+    const std::optional<Cell> own = later.empty() ? std::nullopt : exit_of(haul.load);
     return own && try_haul_to(docks_out_of_the_way(*own, later, site_), robot, haul);
+  }
+
+  std::optional<Cell> exit_of(LoadId load) {
+    std::optional<Cell>& exit = entry_of(exits_, load);
+    if (!exit) exit = likely_exit(load, site_, departures_);
+    return exit;
   }
 
   bool try_haul_to(const std::vector<Cell>& docks, RobotId robot, Haul haul) {
@@ -79,117 +75,115 @@ class LookaheadRetrieval final : public Lookahead {
   }
 
   int under_way() const { return departures_.next() - departures_.gone(); }
+  bool has_little_notice() const {
+    return departures_.called() - departures_.gone() < 2 * round_ &&
+           departures_.called() < departures_.count();
+  }
+  bool forecast_is_good() const {
+    return 2 * departures_.forecast_error() < std::ssize(site_.floor().outbound_docks());
+  }
+
+  /// With nothing called the robots wait, and a load that comes far too early would only take up a dock.
+  bool acts_on_forecast() const {
+    return may_stage_ && departures_.called() > departures_.gone() && has_little_notice() &&
+           forecast_is_good();
+  }
+
+  /// How many departures the tours may count on.
+  int known() const {
+    const bool by_forecast = acts_on_forecast() || (forecast_is_good() && !has_little_notice());
+    return by_forecast ? departures_.count() : departures_.called();
+  }
 
   /// With enough loads on their way, it pays to learn more of the order before the next is given to a robot.
   bool can_wait() const {
     const bool sees_enough =
-        departures_.called() >= std::min(departures_.count(), departures_.next() + tours_.capacity());
+        known() >= std::min(departures_.count(), departures_.next() + std::min(round_, tours_.capacity()));
     // A long notice is no reason to fix paths far ahead: that would only make the table large and one step
     // slow.
     return !site_.fleet.all_idle() && under_way() > (sees_enough ? 3 * round_ : 3 * round_ / 2);
   }
 
-  /// With nothing called the robots wait, and a load that comes far too early would only take up a dock.
-  bool acts_on_forecast() const {
-    const int outstanding = departures_.called() - departures_.gone();
-    const auto docks = static_cast<int>(site_.floor().outbound_docks().size());
-    return may_stage_ && outstanding > 0 && outstanding < 2 * round_ &&
-           departures_.called() < departures_.count() && 2 * departures_.forecast_error() < docks;
-  }
-
   /// Each free robot drives beneath its next load, and takes it to a dock once its turn is near.
   void stage_expected_loads() {
     revise_tours();
-    const Order expected = departures_.expected(2 * round_ + tours_.capacity());
+    const int error = departures_.forecast_error();
+    std::vector<Staging> stagings;
+    for (const LoadId load : toured_) stagings.push_back(staging_of(load, terms_[load].order, error, site_));
+    std::ranges::stable_sort(stagings, {}, &Staging::precedence);
     CellSet spoken_for(site_.floor());
-    for (int place = 0; place < std::ssize(expected); ++place) {
-      const LoadId load = expected[place];
-      if (std::ranges::count(toured_, load, &Toured::load) == 0) continue;
-      const RobotId robot = tours_.robot_of(rank_of(load));
-      const Cell cell = site_.stock.cell_of(load);
-      const bool is_free = tours_.jobs_of(robot).front().rank == rank_of(load) && site_.fleet.is_idle(robot);
+    for (const Staging& staging : stagings) {
+      const int id = index_of(staging.load);
+      const RobotId robot = tours_.robot_of(id);
+      const Cell cell = site_.stock.cell_of(staging.load);
+      const bool is_free = tours_.of(robot).jobs.front().id == id && site_.fleet.is_idle(robot);
       const bool is_there = site_.fleet.pose(robot).cell == cell;
       if (is_free && !is_there) try_drive(site_, robot, cell);
 
-      const int way = site_.distances().to_outbound(cell);
-      const int spare = place + under_way() - departures_.forecast_error() - way - kHandling;
-      const bool goes = is_free && is_there && spare <= kMostToSpare;
-      if (!goes && spare > kLittleToSpare) continue;
+      const bool goes = is_free && is_there && staging.may_go;
+      if (!goes && !staging.keeps_dock) continue;
+      constexpr int kDocksTried = 4;
       const std::vector<Cell> docks =
-          harmless_docks(site_, load, spoken_for, way + (kMostToSpare - spare) / 2, goes ? kDocksTried : 1);
+          harmless_docks(site_, staging.load, spoken_for, staging.longest_way, goes ? kDocksTried : 1);
       if (docks.empty()) continue;
-      if (goes && try_haul_to(docks, robot, site_.haul_of(load, std::nullopt))) {
-        remove_job(load);
+      if (goes && try_haul_to(docks, robot, site_.haul_of(staging.load, std::nullopt))) {
+        tours_.remove(id);
       } else {
         spoken_for.insert(docks.front());
       }
     }
   }
 
-  void revise_tours() {
-    const int known = acts_on_forecast() ? departures_.count() : departures_.called();
-    const int on_docks = acts_on_forecast() ? round_ : 0;
-    Order coming = departures_.expected(std::min(known - departures_.next(), tours_.capacity() + on_docks));
-    std::erase_if(coming, [&](LoadId load) { return site_.stock.is_at_exit(load); });
-    coming.resize(std::min<std::size_t>(coming.size(), tours_.capacity()));
-    if (coming.empty()) return;
-    if (staged_ && !acts_on_forecast()) on_change_of_plan();
-    staged_ = acts_on_forecast();
+  /// The next loads that still need a robot, with their terms in `terms_`.
+  Order coming_loads() {
+    const bool is_staging = acts_on_forecast();
+    const int most = is_staging ? std::min(tours_.capacity(), static_cast<int>(kRoundsStaged * round_))
+                                : tours_.capacity();
+    const Order expected =
+        departures_.expected(std::min(known() - departures_.next(), most + (is_staging ? round_ : 0)));
+    Order coming;
+    for (const auto& [place, load] : expected | ranges::views::enumerate) {
+      if (site_.stock.is_at_exit(load) || std::ssize(coming) == most) continue;
+      coming.push_back(load);
+      if (is_staging)
+        entry_of(terms_, load) = paced_by_docks(under_way() + static_cast<int>(place), site_.now());
+    }
+    if (is_staging || coming.empty()) return coming;
+    const std::vector<Terms> terms = paced_by_robots(coming, round_, site_, departures_);
+    for (const Terms& each : terms) entry_of(terms_, coming[each.order]) = each;
+    return coming;
+  }
 
-    tours_.refresh(site_, pace(coming));
-    for (const LoadId load : coming) {
-      if (std::ranges::count(toured_, load, &Toured::load) == 0) add_job(load);
+  void revise_tours() {
+    constexpr int kDropped = -1;
+    for (const LoadId load : toured_) terms_[load].order = kDropped;
+    for (const LoadId load : std::exchange(toured_, coming_loads())) {
+      if (terms_[load].order == kDropped && tours_.has(index_of(load))) tours_.remove(index_of(load));
+    }
+    if (toured_.empty()) return;
+    tours_.refresh(site_, [&](const Job& job) { return terms_[LoadId{job.id}]; });
+    for (const LoadId load : toured_) {
+      if (tours_.has(index_of(load))) continue;
+      const Cell from = site_.stock.cell_of(load);
+      Job job = tours_.job(index_of(load), from, site_.distances().nearest_outbound(from), site_.distances());
+      job.terms = terms_[load];
+      tours_.add(job);
     }
     for (int i = kJobsRevised - 1; i >= 0; --i)
-      tours_.improve(toured_[toured_.size() * i / kJobsRevised].rank);
-  }
-
-  int rank_of(LoadId load) const { return std::ranges::find(toured_, load, &Toured::load)->rank; }
-
-  void add_job(LoadId load) {
-    const Cell from = site_.stock.cell_of(load);
-    const Job job =
-        tours_.job(jobs_made_++, from, site_.distances().nearest_outbound(from), site_.distances());
-    tours_.add(job);
-    toured_.push_back({load, job.rank});
-  }
-
-  void remove_job(LoadId load) {
-    tours_.remove(rank_of(load));
-    toured_.erase(std::ranges::find(toured_, load, &Toured::load));
-  }
-
-  /// Drops are due at the rate that the robots can keep up. The nearer that is to the conveyor's one load a
-  /// step, the less a late load can be made up for, and the less patience there is.
-  Pace pace(const Order& coming) const {
-    const Fleet& fleet = site_.fleet;
-    double round_trips = 0;
-    for (const LoadId load : coming)
-      round_trips += 2 * (site_.distances().to_outbound(site_.stock.cell_of(load)) + kHandling);
-    double free_at = 0;
-    for (const RobotId robot : fleet.ids()) free_at += fleet.free_at(robot).value;
-    const double round_trip = round_trips / static_cast<double>(coming.size());
-    const double interval = std::max(1.0, round_trip / fleet.count()) * (staged_ ? kStagedPace : 1);
-    const double patience = (staged_ ? 2 : 2.5) * (interval - 0.9) * round_;
-    // In the last two rounds no robot's time is worth saving for a later load.
-    const bool is_ending = departures_.count() - departures_.next() <= 2 * fleet.count();
-    return {.rank = jobs_made_ - static_cast<int>(toured_.size()),
-            .first = static_cast<float>(free_at / fleet.count() + (staged_ ? 0 : round_trip / 2)),
-            .interval = static_cast<float>(is_ending ? 1 : interval),
-            .patience = static_cast<float>(is_ending ? patience / 5 : patience)};
+      tours_.improve(index_of(toured_[toured_.size() * i / kJobsRevised]));
   }
 
   void on_change_of_plan() override {
     tours_.clear();
-    toured_.clear();
+    for (const LoadId load : std::exchange(toured_, {})) entry_of(exits_, load).reset();
   }
 
   int round_;  ///< a load for each dock, or for each robot if those are more
   Tours tours_;
-  std::vector<Toured> toured_;  ///< in order of rank
-  int jobs_made_ = 0;
+  Order toured_;  ///< as the tours were last revised
+  PerLoad<Terms> terms_;
+  PerLoad<std::optional<Cell>> exits_;  ///< worked out when first needed
   bool may_stage_;
-  bool staged_ = false;  ///< the tours hold loads that are not called
 };
 
 }  // namespace

@@ -40,6 +40,20 @@ bool has_room_to_stage(const Site& site) {
   return site.fleet.count() <= std::max(squares + 1, static_cast<int>(floor.outbound_docks().size()));
 }
 
+Staging staging_of(LoadId load, int ahead, int error, const Site& site) {
+  constexpr int kMostToSpare = 26;
+  constexpr int kLittleToSpare = 17;
+  constexpr int kLeastDetour = 3;
+  constexpr int kMostDetour = 11;
+  const int way = site.distances().to_outbound(site.stock.cell_of(load));
+  const int spare = ahead - error - way * 5 / 4;
+  return {.load = load,
+          .precedence = 2 * ahead - way,
+          .may_go = spare <= kMostToSpare,
+          .keeps_dock = spare <= kLittleToSpare,
+          .longest_way = way + std::min(kMostDetour, kLeastDetour + (kMostToSpare - spare) * 2 / 5)};
+}
+
 std::vector<Cell> harmless_docks(const Site& site, LoadId load, const CellSet& spoken_for, int longest,
                                  int most) {
   const Cell home = site.stock.cell_of(load);

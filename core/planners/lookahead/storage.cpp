@@ -8,26 +8,42 @@ namespace {
 
 /// Far enough that a batch's pushes are still to come when the next batch wants them brought forward.
 constexpr int kRoundsAhead = 3;
+constexpr int kBatchesToured = 3;
 constexpr int kPasses = 3;
 /// A batch is due this share of a round trip before the average robot is back at the docks.
-constexpr double kLead = 0.1;
-/// As a share of the time that a batch takes.
-constexpr double kPatience = 0.6;
+constexpr float kLead = 0.06F;
+/// A later batch is taken to be on the conveyor this share of a batch's time before it is due.
+constexpr float kEarliest = 0.44F;
+/// The lateness whose square costs as much as a step sideways, as a share of a batch's time.
+constexpr float kPatience = 0.35F;
+/// The last loads should be stored this long before the robots, with equal shares, would be back.
+constexpr float kLastWayBack = 7.5F;
+
+/// When the robots are expected to come for the batches.
+struct Pace {
+  int batch = 0;  ///< the one that is being given paths
+  int ready = 0;  ///< when it can be lifted, once that is known
+  float due = 0;
+  float batch_time = 1;
+  float deadline = kBoundless;
+};
 
 class LookaheadStorage final : public Lookahead {
  public:
   LookaheadStorage(const Demand& demand, Search search)
       : Lookahead(demand, search),
         order_(demand.floor, arrivals_),
-        tours_(site_, Phase::Storage, arrivals_.batch_size()) {}
+        tours_(site_, Phase::Storage, kBatchesToured * arrivals_.batch_size()) {}
 
   std::unique_ptr<Lookahead> clone() const override { return std::make_unique<LookaheadStorage>(*this); }
   void vary(std::uint64_t seed, int noise) override { tours_.vary(seed, noise); }
 
  private:
+  /// A load for each dock, or for each robot if those are more.
+  int round() const { return std::max(arrivals_.batch_size(), site_.fleet.count()); }
+
   void dispatch() override {
-    const int round = std::max(arrivals_.batch_size(), site_.fleet.count());
-    const int horizon = std::min(arrivals_.count(), arrivals_.pushed() + kRoundsAhead * round);
+    const int horizon = std::min(arrivals_.count(), arrivals_.pushed() + kRoundsAhead * round());
     while (arrivals_.next() < horizon) {
       if (arrivals_.next() == batch_end_) begin_batch();
       const int first = first_on_tour();
@@ -42,27 +58,54 @@ class LookaheadStorage final : public Lookahead {
   void begin_batch() {
     batch_end_ = std::min(arrivals_.count(), batch_end_ + arrivals_.batch_size());
     pace_ = batch_pace();
+    renew_terms();
     fill_tours();
     for (int pass = 0; pass < kPasses; ++pass) {
       for (int rank = arrivals_.next(); rank < toured_; ++rank) tours_.improve(rank);
     }
     // The batch appears with the last push of the one before; its own push and the robot's entry follow.
-    arrivals_.push_batch_early(tours_.first_start(first_robot()) - 2, site_);
-    pace_.ready = arrivals_.batch_ready(site_.now()) + 1;
+    arrivals_.push_batch_early(Step{tours_.of(first_robot()).start(0) - 2}, site_);
+    pace_.ready = arrivals_.batch_ready(site_.now()).value + 1;
+    renew_terms();
+  }
+
+  /// Of the loads from the next to `end`, there and back.
+  float work_up_to(int end) const {
+    float work = 0;
+    for (int rank = arrivals_.next(); rank < end; ++rank) work += static_cast<float>(2 * job(rank).steps);
+    return work;
   }
 
   Pace batch_pace() const {
     const Fleet& fleet = site_.fleet;
-    double round_trips = 0;
-    for (int rank = arrivals_.next(); rank < batch_end_; ++rank) round_trips += 2 * job(rank).steps;
+    const auto robots = static_cast<float>(fleet.count());
     double returns = 0;
     for (const RobotId robot : fleet.ids()) {
       returns += fleet.free_at(robot).value + site_.distances().to_inbound(fleet.free_pose(robot).cell) + 2;
     }
-    const double round_trip = round_trips / (batch_end_ - arrivals_.next());
-    const double batch_time = round_trip * arrivals_.batch_size() / fleet.count();
-    return {.first = static_cast<float>(returns / fleet.count() - kLead * round_trip),
-            .patience = static_cast<float>(kPatience * batch_time)};
+    const auto back = static_cast<float>(returns / robots);
+    const float round_trip = work_up_to(batch_end_) / static_cast<float>(batch_end_ - arrivals_.next());
+    const bool is_ending = arrivals_.count() - arrivals_.next() <= round();
+    return {
+        .batch = arrivals_.next() / arrivals_.batch_size(),
+        .due = back - kLead * round_trip,
+        .batch_time = round_trip * static_cast<float>(arrivals_.batch_size()) / robots,
+        .deadline = is_ending ? back + work_up_to(arrivals_.count()) / robots - kLastWayBack : kBoundless};
+  }
+
+  Terms terms_of(const Job& job) const {
+    const int batch = job.id / arrivals_.batch_size();
+    const float due = pace_.due + static_cast<float>(batch - pace_.batch) * pace_.batch_time;
+    return {
+        .order = batch,
+        .ready = batch == pace_.batch ? pace_.ready : static_cast<int>(due - kEarliest * pace_.batch_time),
+        .due = due + static_cast<float>(job.steps),
+        .urgency = 1 / (kPatience * pace_.batch_time),
+        .deadline = pace_.deadline};
+  }
+
+  void renew_terms() {
+    tours_.refresh(site_, [&](const Job& job) { return terms_of(job); });
   }
 
   Job job(int rank) const {
@@ -70,15 +113,21 @@ class LookaheadStorage final : public Lookahead {
   }
 
   void fill_tours() {
-    tours_.refresh(site_, pace_);
-    while (toured_ < batch_end_ && tours_.size() < tours_.capacity()) tours_.add(job(toured_++));
+    const int end = std::min(arrivals_.count(), batch_end_ + (kBatchesToured - 1) * arrivals_.batch_size());
+    while (toured_ < end && tours_.size() < tours_.capacity()) {
+      Job next = job(toured_++);
+      next.terms = terms_of(next);
+      tours_.add(next);
+    }
   }
 
-  /// The robot that reaches its next load soonest.
+  /// The robot that reaches a load of this batch soonest.
   RobotId first_robot() const {
-    std::pair<Step, RobotId> first{kForever, {}};
+    std::pair<int, RobotId> first{kForever.value, {}};
     for (const RobotId robot : site_.fleet.ids()) {
-      if (!tours_.jobs_of(robot).empty()) first = std::min(first, {tours_.first_start(robot), robot});
+      const Tour& tour = tours_.of(robot);
+      if (tour.size() > 0 && tour.jobs.front().id < batch_end_)
+        first = std::min(first, {tour.start(0), robot});
     }
     return first.second;
   }
@@ -86,8 +135,9 @@ class LookaheadStorage final : public Lookahead {
   /// Paths are planned in the order in which they start. Traffic has shifted the times since the tours were
   /// made.
   int first_on_tour() {
+    tours_.refresh(site_);
     fill_tours();
-    const auto first = [&] { return tours_.jobs_of(first_robot()).front().rank; };
+    const auto first = [&] { return tours_.of(first_robot()).jobs.front().id; };
     for (int pass = 0; pass < kPasses; ++pass) {
       if (!tours_.improve(first())) break;
     }

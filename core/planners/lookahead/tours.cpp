@@ -1,25 +1,18 @@
 #include "gridproof/core/planners/lookahead/tours.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <stdexcept>
 
 namespace gridproof::core {
 namespace {
 
-constexpr float kOutOfOrder = 1e9F;
 constexpr float kLeastGain = 0.05F;
+/// An exchange is looked into only if the job would cost its new robot at most this much more than the two
+/// jobs concerned cost now. Most that gain are found from one of their two sides all the same.
+constexpr float kMostDearer = 1;
 constexpr int kLeastCapacity = 64;
 constexpr int kJobsPerTour = 12;
 constexpr int kLeastReach = 12;
-constexpr int kFarthest = 1 << 20;
-
-/// The finaliser of SplitMix64: a draw that depends on its input alone.
-std::uint64_t mixed(std::uint64_t bits) {
-  bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-  return bits ^ (bits >> 31U);
-}
 
 }  // namespace
 
@@ -35,148 +28,149 @@ struct Tours::Exchange {
   }
 };
 
-Tours::Tours(const Site& site, Phase phase, int round)
+Tours::Tours(const Site& site, Phase phase, int wanted)
     : tours_(site.fleet.count()),
       phase_(phase),
-      capacity_(std::min(round, std::max(kLeastCapacity, kJobsPerTour * site.fleet.count()))),
+      capacity_(std::min(wanted, std::max(kLeastCapacity, kJobsPerTour * site.fleet.count()))),
       reach_(std::max(kLeastReach, 3 * site.floor().cols() / std::max(site.fleet.count(), 1))) {}
 
 Spot Tours::spot(Cell cell, const Distances& distances) const {
   return {cell, phase_ == Phase::Storage ? distances.to_inbound(cell) : distances.to_outbound(cell)};
 }
 
-Job Tours::job(int rank, Cell from, Cell to, const Distances& distances) const {
+Job Tours::job(int id, Cell from, Cell to, const Distances& distances) const {
   constexpr int kMostCellsInTables = 30'000'000;
-  Job job{rank, spot(from, distances), spot(to, distances)};
+  Job job{id, spot(from, distances), spot(to, distances)};
   if (distances.has_walls() && distances.floor().cell_count() < kMostCellsInTables / capacity_)
     job.distances = distances.to(from);
   job.steps = job.travel_from(job.to) + kHandling;
-  job.timed = phase_ == Phase::Storage ? 0 : job.steps;
   return job;
 }
 
-inline Tours::Progress Tours::then(Progress progress, RobotId robot, const Job& job) const {
-  constexpr int kTurns = 2;
-  const int sideways = job.sideways_from(progress.spot);
-  // Where walls part a robot from the job, the sums must still fit.
-  const int travel = std::min(job.travel_from(progress.spot), kFarthest);
-  const int start = std::max(progress.state + travel + kTurns, pace_.ready.value);
-  const float due = pace_.first + pace_.interval * static_cast<float>(job.rank - pace_.rank);
-  const float late = std::max(0.0F, static_cast<float>(start + job.timed) - due);
-  float cost = progress.cost + static_cast<float>(sideways) + late * late / pace_.patience;
-  if (phase_ == Phase::Retrieval && job.rank < progress.rank) cost += kOutOfOrder;
-  if (noise_ > 0) {
-    const std::uint64_t draw = mixed(seed_ + mixed(std::uint64_t(job.rank) << 16U | index_of(robot)));
-    cost += static_cast<float>(draw % 256) * static_cast<float>(noise_) / 255;
+void Tours::refresh(const Site& site) {
+  for (const RobotId robot : tours_.ids()) {
+    const Spot from = spot(site.fleet.free_pose(robot).cell, site.distances());
+    const int state = site.fleet.free_at(robot).value;
+    const Progress& before = tours_[robot].before(0);
+    if (state != before.state || from.cell != before.spot.cell) tours_[robot].set_out(from, state);
   }
-  return {job.to, start + job.steps, job.rank, cost};
 }
 
-float Tours::finish(Progress progress, RobotId robot, const Tour& tour, int first) const {
-  for (auto job = tour.jobs.begin() + first; job != tour.jobs.end(); ++job)
-    progress = then(progress, robot, *job);
-  return progress.cost;
+void Tours::refresh(const Site& site, const std::function<Terms(const Job&)>& terms_of) {
+  const auto order_of = [](const Job& job) { return job.terms.order; };
+  for (const RobotId robot : tours_.ids()) {
+    Tour& tour = tours_[robot];
+    for (Job& job : tour.jobs) job.terms = terms_of(job);
+    if (!std::ranges::is_sorted(tour.jobs, {}, order_of)) std::ranges::stable_sort(tour.jobs, {}, order_of);
+    tour.set_out(spot(site.fleet.free_pose(robot).cell, site.distances()), site.fleet.free_at(robot).value);
+  }
+}
+
+void Tours::vary(std::uint64_t seed, int noise) {
+  for (const RobotId robot : tours_.ids()) tours_[robot].vary(seed * tours_.size() + index_of(robot), noise);
+}
+
+RobotId Tours::robot_of(int id) const {
+  if (!has(id)) throw std::logic_error("no tour has the job");
+  return robots_[id];
+}
+
+int Tours::place_of(int id) const {
+  const std::vector<Job>& jobs = of(robot_of(id)).jobs;
+  return static_cast<int>(std::ranges::find(jobs, id, &Job::id) - jobs.begin());
 }
 
 void Tours::recount(RobotId robot) {
-  Tour& tour = tours_[robot];
-  tour.before.resize(1);
-  for (const Job& job : tour.jobs) tour.before.push_back(then(tour.before.back(), robot, job));
-}
-
-void Tours::refresh(const Site& site, const Pace& pace) {
-  pace_ = pace;
-  for (const RobotId robot : tours_.ids()) {
-    tours_[robot].before.assign(
-        1, {spot(site.fleet.free_pose(robot).cell, site.distances()), site.fleet.free_at(robot).value});
-    recount(robot);
-  }
-}
-
-Step Tours::first_start(RobotId robot) const {
-  return {tours_[robot].before[1].state - tours_[robot].jobs.front().steps};
-}
-
-Step Tours::end_of(int rank) const {
-  const auto [robot, place] = find(rank);
-  return {tours_[robot].before[place + 1].state};
-}
-
-std::pair<RobotId, int> Tours::find(int rank) const {
-  for (const RobotId robot : tours_.ids()) {
-    const std::vector<Job>& jobs = tours_[robot].jobs;
-    const auto job = std::ranges::find(jobs, rank, &Job::rank);
-    if (job != jobs.end()) return {robot, static_cast<int>(job - jobs.begin())};
-  }
-  throw std::logic_error("no tour has the job");
+  tours_[robot].recount();
+  for (const Job& job : tours_[robot].jobs) robots_[job.id] = robot;
 }
 
 void Tours::add(const Job& job) {
-  Exchange best{.gain = -std::numeric_limits<float>::infinity()};
+  Exchange best{.gain = -kBoundless};
   for (const RobotId robot : tours_.ids()) {
     const Tour& tour = tours_[robot];
-    for (int place = 0; place <= std::ssize(tour.jobs); ++place) {
-      const float cost = finish(then(tour.before[place], robot, job), robot, tour, place);
-      best.offer({Exchange::Kind::Move, robot, place, tour.cost() - cost});
+    for (int at = tour.size(); at >= 0 && (at == tour.size() || tour.jobs[at].terms.order >= job.terms.order);
+         --at) {
+      const float cost = tour.finish(tour.then(tour.before(at), job), tour, at, tour.cost() - best.gain);
+      best.offer({Exchange::Kind::Move, robot, at, tour.cost() - cost});
     }
   }
   std::vector<Job>& jobs = tours_[best.other].jobs;
   jobs.insert(jobs.begin() + best.place, job);
+  if (job.id >= std::ssize(robots_)) robots_.resize(job.id + 1, kNoRobot);
   recount(best.other);
   ++size_;
 }
 
-void Tours::swap(int rank, int other) {
-  const auto [robot, place] = find(rank);
-  const auto [other_robot, other_place] = find(other);
-  apply(robot, place, {Exchange::Kind::Swap, other_robot, other_place});
+void Tours::swap(int id, int other) {
+  apply(robot_of(id), place_of(id), {Exchange::Kind::Swap, robot_of(other), place_of(other)});
 }
 
-void Tours::remove(int rank) {
-  const auto [robot, place] = find(rank);
-  tours_[robot].jobs.erase(tours_[robot].jobs.begin() + place);
-  recount(robot);
+void Tours::remove(int id) {
+  Tour& tour = tours_[robot_of(id)];
+  tour.jobs.erase(tour.jobs.begin() + place_of(id));
+  tour.recount();
+  robots_[id] = kNoRobot;
   --size_;
 }
 
 void Tours::clear() {
-  for (Tour& tour : tours_) tour.jobs.clear();
+  for (Tour& tour : tours_) {
+    for (const Job& job : tour.jobs) robots_[job.id] = kNoRobot;
+    tour.jobs.clear();
+    tour.recount();
+  }
   size_ = 0;
 }
 
-void Tours::consider_other_tour(RobotId robot, int place, RobotId other, float without,
+void Tours::consider_other_tour(const Tour& own, int place, float without, RobotId other,
                                 Exchange& best) const {
-  const Tour& own = tours_[robot];
   const Tour& theirs = tours_[other];
   const Job& job = own.jobs[place];
+  const Progress& here = own.before(place);
+  const float dearest = own.before(place + 1).cost - here.cost + kMostDearer;
   const float now = own.cost() + theirs.cost();
-  for (int at = 0; at <= std::ssize(theirs.jobs); ++at) {
-    if (job.sideways_from(theirs.before[at].spot) > reach_) continue;
-    if (phase_ == Phase::Retrieval && theirs.before[at].rank > job.rank) break;
-    const Progress with_job = then(theirs.before[at], other, job);
-    best.offer({Exchange::Kind::Move, other, at, now - without - finish(with_job, other, theirs, at)});
-    best.offer(
-        {Exchange::Kind::SwapTails, other, at,
-         now - finish(own.before[place], robot, theirs, at) - finish(with_job, other, own, place + 1)});
-    if (at == std::ssize(theirs.jobs)) break;
-    const float swapped = finish(then(own.before[place], robot, theirs.jobs[at]), robot, own, place + 1);
-    best.offer({Exchange::Kind::Swap, other, at, now - swapped - finish(with_job, other, theirs, at + 1)});
+  const auto limit = [&] { return now - best.gain; };
+  for (int at = 0; at <= theirs.size() && theirs.before(at).order <= job.terms.order; ++at) {
+    const bool at_end = at == theirs.size();
+    if (!at_end && theirs.jobs[at].terms.order < here.order) continue;
+    if (job.sideways_from(theirs.before(at).spot) > reach_) continue;
+    const Progress with_job = theirs.then(theirs.before(at), job);
+    if (with_job.cost - theirs.before(at_end ? at : at + 1).cost > dearest) continue;
+    const auto offer = [&](Exchange::Kind kind, float own_cost, const Tour& rest, int first) {
+      if (own_cost + with_job.cost >= limit()) return;
+      best.offer(
+          {kind, other, at, now - own_cost - theirs.finish(with_job, rest, first, limit() - own_cost)});
+    };
+    offer(Exchange::Kind::Move, without, theirs, at);
+    const float tail_limit = limit() - own.least_cost(with_job, place + 1);
+    offer(Exchange::Kind::SwapTails, own.finish(here, theirs, at, tail_limit), own, place + 1);
+    if (at_end) break;
+    const float swapped =
+        own.finish(own.then(here, theirs.jobs[at]), own, place + 1, limit() - with_job.cost);
+    offer(Exchange::Kind::Swap, swapped, theirs, at + 1);
   }
 }
 
 void Tours::consider_own_tour(RobotId robot, int place, Exchange& best) const {
   const Tour& tour = tours_[robot];
   const Job& job = tour.jobs[place];
-  for (int at = 0; at < place; ++at) {
-    Progress progress = then(tour.before[at], robot, job);
-    for (int between = at; between < place; ++between) progress = then(progress, robot, tour.jobs[between]);
-    best.offer({Exchange::Kind::Move, robot, at, tour.cost() - finish(progress, robot, tour, place + 1)});
+  const auto is_alike = [&](int at) {
+    return at >= 0 && at < tour.size() && tour.jobs[at].terms.order == job.terms.order;
+  };
+  const auto offer = [&](int at, const Progress& progress, int rest) {
+    best.offer(
+        {Exchange::Kind::Move, robot, at, tour.cost() - tour.finish(progress, tour, rest, tour.cost())});
+  };
+  for (int at = place - 1; is_alike(at); --at) {
+    Progress progress = tour.then(tour.before(at), job);
+    for (int between = at; between < place; ++between) progress = tour.then(progress, tour.jobs[between]);
+    offer(at, progress, place + 1);
   }
-  Progress progress = tour.before[place];
-  for (int at = place + 1; at < std::ssize(tour.jobs); ++at) {
-    progress = then(progress, robot, tour.jobs[at]);
-    best.offer({Exchange::Kind::Move, robot, at,
-                tour.cost() - finish(then(progress, robot, job), robot, tour, at + 1)});
+  Progress progress = tour.before(place);
+  for (int at = place + 1; is_alike(at); ++at) {
+    progress = tour.then(progress, tour.jobs[at]);
+    offer(at, tour.then(progress, job), at + 1);
   }
 }
 
@@ -200,13 +194,15 @@ void Tours::apply(RobotId robot, int place, const Exchange& exchange) {
   recount(exchange.other);
 }
 
-bool Tours::improve(int rank) {
-  const auto [robot, place] = find(rank);
+bool Tours::improve(int id) {
+  const RobotId robot = robot_of(id);
+  const int place = place_of(id);
+  const Tour& own = tours_[robot];
   Exchange best;
-  if (phase_ == Phase::Storage) consider_own_tour(robot, place, best);
-  const float without = finish(tours_[robot].before[place], robot, tours_[robot], place + 1);
+  consider_own_tour(robot, place, best);
+  const float without = own.finish(own.before(place), own, place + 1, kBoundless);
   for (const RobotId other : tours_.ids()) {
-    if (other != robot) consider_other_tour(robot, place, other, without, best);
+    if (other != robot) consider_other_tour(own, place, without, other, best);
   }
   if (best.kind == Exchange::Kind::None) return false;
   apply(robot, place, best);
