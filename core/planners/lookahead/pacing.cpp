@@ -2,8 +2,7 @@
 
 namespace gridproof::core {
 
-std::vector<Terms> paced_by_robots(const Order& coming, int round, const Site& site,
-                                   const Departures& departures) {
+void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures, PerLoad<Terms>& terms) {
   constexpr float kFirstDue = 0.4F;
   constexpr float kPatience = 1.1F;
   constexpr float kNoPatience = 0.75F;
@@ -31,27 +30,29 @@ std::vector<Terms> paced_by_robots(const Order& coming, int round, const Site& s
                static_cast<float>(departures.last_receipt().value)) +
       1 - kMargin;
 
-  std::vector<Terms> terms(coming.size());
-  for (int place = 0; place < std::ssize(terms); ++place) {
-    terms[place] = {.order = place,
-                    .due = start + kFirstDue * round_trip + static_cast<float>(place) * interval,
-                    .urgency = urgency,
-                    .deadline = is_ending ? first_deadline + static_cast<float>(place) : kBoundless};
+  float place = 0;
+  for (const LoadId load : coming) {
+    terms[load] = {.order = terms[load].order,
+                   .due = start + kFirstDue * round_trip + place * interval,
+                   .urgency = urgency,
+                   .deadline = is_ending ? first_deadline + place : kBoundless};
+    ++place;
   }
-  return terms;
 }
 
-Terms paced_by_docks(int ahead, Step now) {
+void pace_by_docks(const Order& coming, const Site& site, PerLoad<Terms>& terms) {
   constexpr int kWaitForDock = 9;
   constexpr float kFirst = 6.0F;
   constexpr float kInterval = 1.24F;
   constexpr float kUrgency = 0.12F;
   constexpr float kHalfAsUrgent = 12.0F;
-  const auto place = static_cast<float>(ahead);
-  return {.order = ahead,
-          .hold_up = kWaitForDock,
-          .due = static_cast<float>(now.value) + kFirst + kInterval * place,
-          .urgency = kUrgency / (1 + place / kHalfAsUrgent)};
+  for (const LoadId load : coming) {
+    const auto ahead = static_cast<float>(terms[load].order);
+    terms[load] = {.order = terms[load].order,
+                   .hold_up = kWaitForDock,
+                   .due = static_cast<float>(site.now().value) + kFirst + kInterval * ahead,
+                   .urgency = kUrgency / (1 + ahead / kHalfAsUrgent)};
+  }
 }
 
 }  // namespace gridproof::core

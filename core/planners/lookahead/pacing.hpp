@@ -1,4 +1,5 @@
-// When each of the next departures is wanted on a dock.
+// When each of the next departures is wanted on a dock. Both functions are given the loads that still need a
+// robot, in order, each with the number of loads that leave before it as its terms' `order`.
 #pragma once
 
 #include "gridproof/core/planners/lookahead/tour.hpp"
@@ -6,13 +7,11 @@
 
 namespace gridproof::core {
 
-/// Terms for the loads that leave next, in that order, where they are called well ahead. Drops are due at the
-/// rate that the robots can keep up. `round` is a load for each dock, or for each robot if those are more.
-std::vector<Terms> paced_by_robots(const Order& coming, int round, const Site& site,
-                                   const Departures& departures);
+/// Drops are due at the rate that the robots can keep up. `round` is a load for each dock, or for each robot
+/// if those are more.
+void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures, PerLoad<Terms>& terms);
 
-/// Terms for a load that will be staged, with `ahead` loads to leave before it. Staged loads hold their docks
-/// for long, so the docks set the pace, and robots wait for them.
-Terms paced_by_docks(int ahead, Step now);
+/// Where few loads are called, staged loads hold their docks for long, and robots wait for one.
+void pace_by_docks(const Order& coming, const Site& site, PerLoad<Terms>& terms);
 
 }  // namespace gridproof::core

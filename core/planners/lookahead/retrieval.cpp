@@ -75,17 +75,14 @@ class LookaheadRetrieval final : public Lookahead {
   }
 
   int under_way() const { return departures_.next() - departures_.gone(); }
-  bool has_little_notice() const {
-    return departures_.called() - departures_.gone() < 2 * round_ &&
-           departures_.called() < departures_.count();
-  }
-  bool forecast_is_good() const {
-    return 2 * departures_.forecast_error() < std::ssize(site_.floor().outbound_docks());
-  }
+  int outstanding() const { return departures_.called() - departures_.gone(); }
+  int dock_count() const { return static_cast<int>(site_.floor().outbound_docks().size()); }
+  bool has_little_notice() const { return outstanding() < 2 * round_ && departures_.called() < departures_.count(); }
+  bool forecast_is_good() const { return 2 * departures_.forecast_error() < dock_count(); }
 
   /// With nothing called the robots wait, and a load that comes far too early would only take up a dock.
   bool acts_on_forecast() const {
-    return may_stage_ && departures_.called() > departures_.gone() && has_little_notice() &&
+    return may_stage_ && outstanding() > 0 && has_little_notice() &&
            forecast_is_good();
   }
 
@@ -134,23 +131,24 @@ class LookaheadRetrieval final : public Lookahead {
     }
   }
 
-  /// The next loads that still need a robot, with their terms in `terms_`.
+  /// The next loads that still need a robot. Their terms are ordered by how many loads leave before each.
   Order coming_loads() {
     const bool is_staging = acts_on_forecast();
-    const int most = is_staging ? std::min(tours_.capacity(), static_cast<int>(kRoundsStaged * round_))
-                                : tours_.capacity();
+    const bool docks_bind = is_staging && 2 * outstanding() < dock_count();
+    const int most = std::min(tours_.capacity(), docks_bind ? static_cast<int>(kRoundsStaged * round_) : kUnreached);
     const Order expected =
         departures_.expected(std::min(known() - departures_.next(), most + (is_staging ? round_ : 0)));
     Order coming;
     for (const auto& [place, load] : expected | ranges::views::enumerate) {
       if (site_.stock.is_at_exit(load) || std::ssize(coming) == most) continue;
       coming.push_back(load);
-      if (is_staging)
-        entry_of(terms_, load) = paced_by_docks(under_way() + static_cast<int>(place), site_.now());
+      entry_of(terms_, load).order = under_way() + static_cast<int>(place);
     }
-    if (is_staging || coming.empty()) return coming;
-    const std::vector<Terms> terms = paced_by_robots(coming, round_, site_, departures_);
-    for (const Terms& each : terms) entry_of(terms_, coming[each.order]) = each;
+    if (docks_bind) {
+      pace_by_docks(coming, site_, terms_);
+    } else if (!coming.empty()) {
+      pace_by_robots(coming, round_, site_, departures_, terms_);
+    }
     return coming;
   }
 

@@ -92,8 +92,7 @@ std::optional<RobotId> queue_over_parking(Site& site, const Errand& errand, cons
   return boxed_in;
 }
 
-bool try_errand(Site& site, Errand errand) {
-  PerRobot<Step> firm = firm_parts(site.fleet);
+bool try_errand(Site& site, Errand errand, PerRobot<Step> firm) {
   errand.firm_until = &firm;
   errand.hindsight = kHindsight;
   // Each round gives a boxed-in robot more time to get away.
@@ -118,13 +117,20 @@ bool try_haul(Site& site, RobotId robot, const Haul& haul) {
   const auto is_outside = [&](Cell cell) {
     return !distances.is_in_door(cell) && (apron == 0 || distances.to_outbound(cell) >= apron);
   };
-  if (!try_errand(site, site.errand(robot, haul, {.allows = is_outside}))) return false;
+  if (!try_errand(site, site.errand(robot, haul, {.allows = is_outside}), firm_parts(site.fleet))) return false;
   while (!is_outside(site.fleet.free_pose(robot).cell)) site.fleet.make_firm(robot, 1);
   return true;
 }
 
 bool try_drive(Site& site, RobotId robot, Cell cell) {
-  return try_errand(site, site.errand(robot, std::nullopt, {.cell = cell}));
+  const Errand errand = site.errand(robot, std::nullopt, {.cell = cell});
+  // Robots that wait beneath loads would otherwise drive each other off in turn.
+  PerRobot<Step> firm = firm_parts(site.fleet);
+  for (const RobotId other : site.fleet.ids()) {
+    const Cell parking = site.fleet.parking(other);
+    if (parking != cell && site.floor().is_storage(parking) && site.stock.load_at(parking)) firm[other] = kForever;
+  }
+  return try_errand(site, errand, firm) || try_errand(site, errand, firm_parts(site.fleet));
 }
 
 bool try_haul_by_any_robot(Site& site, const Haul& haul) {
