@@ -6,7 +6,7 @@ namespace {
 /// A wider floor has more robots at work, so more loads are under way at once.
 Ranks headways_of(const Orders& orders) {
   constexpr int kMostOut = 24;
-  const int out = std::min(orders.width() / 2, kMostOut);
+  const int out = std::min(2 * orders.width() / 5, kMostOut);
   return {out, out / 2};
 }
 

@@ -14,7 +14,7 @@ std::optional<Cell> likely_exit(LoadId load, const Site& site, const Departures&
 }
 
 std::vector<Cell> docks_out_of_the_way(Cell own, std::span<const Cell> later, const Site& site) {
-  constexpr int kFarthestAside = 3;
+  constexpr int kFarthestAside = 6;
   const auto is_needed = [&](Cell dock) { return std::ranges::count(later, dock) > 0; };
   std::vector<Cell> docks;
   if (!is_needed(own)) return docks;

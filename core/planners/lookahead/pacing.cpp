@@ -3,12 +3,12 @@
 namespace gridproof::core {
 
 void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures, PerLoad<Terms>& terms) {
-  constexpr float kFirstDue = 0.4F;
-  constexpr float kPatience = 1.1F;
-  constexpr float kNoPatience = 0.75F;
-  constexpr float kExtraSteps = 0.0F;
+  constexpr float kFirstDue = 0.3F;
+  constexpr float kPatience = 1.4F;
+  constexpr float kNoPatience = 0.85F;
+  constexpr float kExtraSteps = 1;
   constexpr int kLastRounds = 3;
-  constexpr float kMargin = 2.5F;
+  constexpr float kMargin = 2;
 
   const auto robots = static_cast<float>(site.fleet.count());
   double work = 0;

@@ -48,9 +48,9 @@ class LookaheadRetrieval final : public Lookahead {
 
   /// Keeps a load that may have to wait for the conveyor off the docks that the next loads reach meanwhile.
   bool try_haul_aside(RobotId robot, const Haul& haul) {
-    constexpr int kLateEnough = 4;
-    constexpr int kWaitWorthSparing = 1;
-    constexpr double kRoundsConsidered = 0.7;
+    constexpr int kLateEnough = 3;
+    constexpr int kWaitWorthSparing = 3;
+    constexpr double kRoundsConsidered = 0.3;
     const Step receipt = departures_.last_receipt();
     if (tours_.end_of(index_of(haul.load)) > receipt + kLateEnough) return false;
     std::vector<Cell> later;

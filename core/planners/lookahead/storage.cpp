@@ -10,20 +10,18 @@ namespace {
 constexpr int kRoundsAhead = 3;
 constexpr int kBatchesToured = 3;
 constexpr int kPasses = 3;
-/// A batch is due this share of a round trip before the average robot is back at the docks.
-constexpr float kLead = 0.06F;
 /// A later batch is taken to be on the conveyor this share of a batch's time before it is due.
-constexpr float kEarliest = 0.44F;
+constexpr float kEarliest = 0.5F;
 /// The lateness whose square costs as much as a step sideways, as a share of a batch's time.
-constexpr float kPatience = 0.35F;
+constexpr float kPatience = 0.25F;
 /// The last loads should be stored this long before the robots, with equal shares, would be back.
-constexpr float kLastWayBack = 7.5F;
+constexpr float kLastWayBack = 5;
 
 /// When the robots are expected to come for the batches.
 struct Pace {
   int batch = 0;  ///< the one that is being given paths
   int ready = 0;  ///< when it can be lifted, once that is known
-  float due = 0;
+  float due = 0;  ///< when the average robot is back at the docks
   float batch_time = 1;
   float deadline = kBoundless;
 };
@@ -88,7 +86,7 @@ class LookaheadStorage final : public Lookahead {
     const bool is_ending = arrivals_.count() - arrivals_.next() <= round();
     return {
         .batch = arrivals_.next() / arrivals_.batch_size(),
-        .due = back - kLead * round_trip,
+        .due = back,
         .batch_time = round_trip * static_cast<float>(arrivals_.batch_size()) / robots,
         .deadline = is_ending ? back + work_up_to(arrivals_.count()) / robots - kLastWayBack : kBoundless};
   }
