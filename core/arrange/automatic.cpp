@@ -49,8 +49,7 @@ int quickest_lanes_out(const Orders& orders, int lanes) {
 /// is in doubt at all, half the lanes lead out: most loads then have two ways, and more docks can hold a load
 /// that is not yet called.
 int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
-  constexpr int kBeyondHalf = 1;
-  const int quickest = std::max(quickest_lanes_out(orders, lanes), k > 0 ? (lanes + kBeyondHalf) / 2 : 0);
+  const int quickest = std::max(quickest_lanes_out(orders, lanes), k > 0 ? (lanes + 1) / 2 : 0);
   const int needed = k + 1 < lanes ? k + 1 : 0;
   const int roomy = std::min((k + 1) * 23 / 20, 2 * lanes / 3);
   constexpr std::array kMore{0, 0, 1, 1, 0, 2};

@@ -1,56 +1,71 @@
 #include "gridproof/core/planners/lookahead/pacing.hpp"
 
+#include <range/v3/numeric/accumulate.hpp>
+
 namespace gridproof::core {
+namespace {
+
+/// The steps of a mean trip to one of the loads and back, with the usual sideways travel.
+float round_trip_of(const Order& loads, const Site& site) {
+  const double depths = ranges::accumulate(loads, 0.0, {}, [&](LoadId load) {
+    return site.distances().to_outbound(site.stock.cell_of(load));
+  });
+  return static_cast<float>(2 * (depths / static_cast<double>(loads.size()) + kHandling) + 1);
+}
+
+float mean_free_at(const Fleet& fleet) {
+  const double sum = ranges::accumulate(fleet.ids(), 0.0, {}, [&](RobotId robot) { return fleet.free_at(robot).value; });
+  return static_cast<float>(sum / fleet.count());
+}
+
+}  // namespace
 
 void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures, PerLoad<Terms>& terms) {
-  constexpr float kFirstDue = 0.3F;
-  constexpr float kPatience = 1.4F;
+  // In round trips, after the average robot is free.
+  constexpr float kFirstDue = 0.25F;
+  constexpr float kPatience = 2.15F;
+  // The nearer the interval is to the conveyor's one load a step, the less a late load can be made up for.
   constexpr float kNoPatience = 0.85F;
-  constexpr float kExtraSteps = 1;
-  constexpr int kLastRounds = 3;
-  constexpr float kMargin = 2;
+  // In the time of a round. By then the loads that wait for a late one have filled the docks by their lanes.
+  constexpr float kLatest = 0.53F;
+  constexpr int kLastRounds = 4;
 
   const auto robots = static_cast<float>(site.fleet.count());
-  double work = 0;
-  for (const LoadId load : coming)
-    work += 2 * (site.distances().to_outbound(site.stock.cell_of(load)) + kHandling);
-  double free_at = 0;
-  for (const RobotId robot : site.fleet.ids()) free_at += site.fleet.free_at(robot).value;
-  const auto start = static_cast<float>(free_at / robots);
-  const auto round_trip = static_cast<float>(work / static_cast<double>(coming.size())) + kExtraSteps;
+  const float start = mean_free_at(site.fleet);
+  const float round_trip = round_trip_of(coming, site);
   const float interval = std::max(1.0F, round_trip / robots);
-  // The nearer that is to the conveyor's one load a step, the less a late load can be made up for.
   const float urgency = 1 / (kPatience * (interval - kNoPatience) * static_cast<float>(round));
 
-  // At best the robots end a step apart, and every load that is left must be there in time for that.
+  // At best the robots end a step apart, and each load that is left must be there in time for that.
   const int left = departures.count() - departures.next();
+  const float first_receipt = std::max(start + (round_trip / robots - 1) * static_cast<float>(left) + robots / 2,
+                                       static_cast<float>(departures.last_receipt().value));
   const bool is_ending = left <= std::max(kLastRounds * site.fleet.count(), static_cast<int>(coming.size()));
-  const float first_deadline =
-      std::max(start + (round_trip / robots - 1) * static_cast<float>(left) + robots / 2,
-               static_cast<float>(departures.last_receipt().value)) +
-      1 - kMargin;
 
-  float place = 0;
+  float due = start + kFirstDue * round_trip;
+  float last_chance = is_ending ? first_receipt - 1 : kBoundless;
   for (const LoadId load : coming) {
     terms[load] = {.order = terms[load].order,
-                   .due = start + kFirstDue * round_trip + place * interval,
+                   .due = due,
                    .urgency = urgency,
-                   .deadline = is_ending ? first_deadline + place : kBoundless};
-    ++place;
+                   .deadline = std::min(last_chance, due + kLatest * static_cast<float>(round) * interval)};
+    due += interval;
+    last_chance += 1;
   }
 }
 
 void pace_by_docks(const Order& coming, const Site& site, PerLoad<Terms>& terms) {
   constexpr int kWaitForDock = 9;
-  constexpr float kFirst = 6.0F;
-  constexpr float kInterval = 1.24F;
+  constexpr float kFirstDue = 6;
+  constexpr float kInterval = 1.25F;
   constexpr float kUrgency = 0.12F;
-  constexpr float kHalfAsUrgent = 12.0F;
+  // Places down the forecast.
+  constexpr float kHalfAsUrgent = 12;
   for (const LoadId load : coming) {
     const auto ahead = static_cast<float>(terms[load].order);
     terms[load] = {.order = terms[load].order,
                    .hold_up = kWaitForDock,
-                   .due = static_cast<float>(site.now().value) + kFirst + kInterval * ahead,
+                   .due = static_cast<float>(site.now().value) + kFirstDue + kInterval * ahead,
                    .urgency = kUrgency / (1 + ahead / kHalfAsUrgent)};
   }
 }

@@ -17,7 +17,7 @@ namespace {
 /// beneath a late load is lost to the others.
 constexpr double kRoundsStaged = 1.38;
 /// Jobs whose place on the tours is looked at again for each load that gets a path.
-constexpr int kJobsRevised = 16;
+constexpr int kJobsRevised = 24;
 
 /// Called loads get their paths in order, but a robot may drop its load long before the conveyor wants it.
 /// Where few are called and the forecast has been good, the loads that it expects next go to the docks too.
@@ -48,9 +48,9 @@ class LookaheadRetrieval final : public Lookahead {
 
   /// Keeps a load that may have to wait for the conveyor off the docks that the next loads reach meanwhile.
   bool try_haul_aside(RobotId robot, const Haul& haul) {
-    constexpr int kLateEnough = 3;
-    constexpr int kWaitWorthSparing = 3;
-    constexpr double kRoundsConsidered = 0.3;
+    constexpr int kLateEnough = 1;
+    constexpr int kWaitWorthSparing = 4;
+    constexpr double kRoundsConsidered = 0.65;
     const Step receipt = departures_.last_receipt();
     if (tours_.end_of(index_of(haul.load)) > receipt + kLateEnough) return false;
     std::vector<Cell> later;

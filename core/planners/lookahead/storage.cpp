@@ -11,11 +11,11 @@ constexpr int kRoundsAhead = 3;
 constexpr int kBatchesToured = 3;
 constexpr int kPasses = 3;
 /// A later batch is taken to be on the conveyor this share of a batch's time before it is due.
-constexpr float kEarliest = 0.5F;
+constexpr float kEarliest = 0.4F;
 /// The lateness whose square costs as much as a step sideways, as a share of a batch's time.
-constexpr float kPatience = 0.25F;
+constexpr float kPatience = 0.35F;
 /// The last loads should be stored this long before the robots, with equal shares, would be back.
-constexpr float kLastWayBack = 5;
+constexpr float kLastWayBack = 6;
 
 /// When the robots are expected to come for the batches.
 struct Pace {

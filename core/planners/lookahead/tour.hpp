@@ -27,7 +27,7 @@ struct Terms {
   int hold_up = 0;              ///< steps that it is expected to lose once it has started
   float due = 0;                ///< for its end
   float urgency = 0;            ///< the cost of being one step late
-  float deadline = kBoundless;  ///< to end later makes the whole phase longer
+  float deadline = kBoundless;  ///< to end later holds all the robots up
 };
 
 struct Job {

@@ -201,6 +201,22 @@ TEST(Auto, SeldomPutsALoadRightBehindTheOneThatLeavesBeforeIt) {
   }
 }
 
+TEST(Sweep, StaggeredLanesLetEarlyDeparturesStandDeeper) {
+  using namespace arranging;
+  const Orders orders(drawn(48, 48, 0, 1));
+  const Lanes lanes(orders, shape_within(orders));
+  const auto early_depth = [&](bool staggered) {
+    Board board(orders, lanes, 0);
+    Random random(1);
+    EXPECT_TRUE(sweep(board, mixed_directions(lanes, 16, false, random), {.staggered = staggered}, {}));
+    const CellsByRank cells = board.placement();
+    double depth = 0;
+    for (const Cell cell : std::span(cells).first(cells.size() / 5)) depth += 48 - cell.row;
+    return depth;
+  };
+  EXPECT_GT(early_depth(true), 1.15 * early_depth(false));
+}
+
 TEST(Auto, OpensAislesOnlyAsFarAsTheRobustnessNeeds) {
   int shallower = 0;
   for (const int k : {2, 8, 1000}) {
@@ -227,7 +243,7 @@ TEST(Exchanger, KnowsWhichLoadsFailAfterAnyExchanges) {
   Board board(orders, lanes, 5);
   Random random(6);
   const Directions directions = mixed_directions(lanes, 4, false, random);
-  ASSERT_TRUE(sweep(board, directions, 1, {}));
+  ASSERT_TRUE(sweep(board, directions, {}, {}));
   Exchanger exchanger(board, directions);
   for (int run = 0; run < 2000; ++run) {
     const int tolerance = run % 200 < 10 ? 5000 : 0;

@@ -77,6 +77,18 @@ TEST(ShortNotice, CostsLittleWhereTheForecastIsNearlyRight) {
   EXPECT_EQ(valid_plan(instance, {.notice = 1}).relocations(), 0);
 }
 
+TEST(ShortNotice, CostsAtMostAQuarterMoreOnThePapersLargestGrid) {
+  int short_notice = 0;
+  int long_notice = 0;
+  for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+    const Instance instance =
+        arranged({.rows = 30, .cols = 30, .robots = 30, .robustness = 6, .perturb = 6, .seed = seed});
+    short_notice += retrieval_makespan(instance, 1);
+    long_notice += retrieval_makespan(instance, std::nullopt);
+  }
+  EXPECT_LE(short_notice, 1.25 * long_notice);
+}
+
 TEST(ShortNotice, ServesAnOrderThatBetraysAForecastWhichWasRightSoFar) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     Instance instance = arranged({.rows = 6, .cols = 8, .robots = 6, .seed = seed});
