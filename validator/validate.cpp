@@ -29,13 +29,13 @@ Verdict validate(const Trace& trace, const Options& options) {
 }
 
 Verdict validate(const Plan& plan, const Options& options) {
-  if (plan.imported && (options.instance != nullptr || options.phases)) {
+  if (!plan.handles_loads() && (options.instance != nullptr || options.phases)) {
     throw InputError({.place = options.phases ? "--phase" : "--instance",
                       .cause = "a path-finding plan has no storage or retrieval",
                       .remedy = "Leave the option out, and give its problem with --map and --scen"});
   }
   Verdict verdict = explained_verdict(submission_of(plan, options.rules), options);
-  if (plan.imported) verdict.phases.at(0).sum_of_costs = costs_of(plan).sum;
+  if (!plan.handles_loads()) verdict.phases.at(0).sum_of_costs = costs_of(plan).sum;
   return verdict;
 }
 

@@ -186,11 +186,11 @@ Chooser chooser(Growth growth, const Floor& floor, core::Random& random) {
 }
 
 CellOrder queue_order(const Floor& floor, core::Random& random) {
-  const int front_row = floor.rows() - 2;
   CellOrder order = front_first(floor);
   order.resize(floor.cols());
-  random.shuffle(order);
-  for (int row = front_row - 1; row >= 0; --row) {
+  const int first_row = order.front().row;
+ random.shuffle(order);
+  for (int row = first_row - 1; row >= 0; --row) {
     for (int left = 0; left < floor.cols();) {
       int right = left + 1 + random.below(3);
       if (right >= floor.cols() - 2) right = floor.cols() - 1;

@@ -69,7 +69,7 @@ Case PathFinding::read(const TextFile& file) const {
   const std::vector<LogRow>& rows = plan.logs.at(0).rows;
   const std::size_t robots = plan.trace.instance.robots.size();
   const bool every_step = rows.size() == robots * (rows.back().step.value + 1);
-  if (!every_step || !plan.imported->goals || !validator::validate(plan, {.rules = rules_}).valid()) {
+  if (!every_step || plan.goals() == nullptr || !validator::validate(plan, {.rules = rules_}).valid()) {
     throw InputError({file.name, "", "a replay needs a problem with a schedule that solves it, step by step",
                       "Replay an instance.json that `gridproof check` saved, with the same --rules"});
   }

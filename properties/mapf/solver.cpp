@@ -115,7 +115,7 @@ Finding states_true_costs(Trial& trial, const Solver& solver) {
   const Answer& answer = answer_to(trial, solver);
   if (!answer.solved()) return Vacuous{};
   const Plan& plan = answer.judgement->plan;
-  if (!plan.imported->stated.makespan && !plan.imported->stated.sum_of_costs) return Vacuous{};
+  if (!plan.stated()->makespan && !plan.stated()->sum_of_costs) return Vacuous{};
   const auto sentences = validator::misstatements(plan, answer.judgement->verdict.phases.at(0).makespan);
   if (sentences.empty()) return Held{};
   return answer.with_exhibits({"false-cost", fmt::format("{}", fmt::join(sentences, " "))});
@@ -134,7 +134,7 @@ template <proofs::PathCost kMeasure>
 Finding is_optimal(Trial& trial, const Solver& solver) {
   const Answer& answer = answer_to(trial, solver);
   // Turns cost steps that the optimum does not count.
-  if (!answer.solved() || answer.judgement->plan.imported->headings) return Vacuous{};
+  if (!answer.solved() || answer.judgement->plan.has_headings()) return Vacuous{};
   const validator::Costs costs = validator::costs_of(answer.judgement->plan);
   const std::int64_t cost = kMeasure == proofs::PathCost::Makespan ? costs.greatest : costs.sum;
   // A plan refutes the claim if the factor times its cost is below the solver's; 1.2 x 5 is not below 6.

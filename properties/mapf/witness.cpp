@@ -94,9 +94,7 @@ std::optional<Walk> find_walk(const Floor& floor, const PerRobot<Cell>& starts, 
 }
 
 MapFile map_of(const Floor& floor, const Walk& walk) {
-  MapFile map{{floor.rows(), floor.cols()}, kMapName};
-  for (int index = 0; index < floor.cell_count(); ++index)
-    map.blocked.push_back(!floor.is_open(floor.cell(index)));
+  MapFile map{gridproof::map_of(floor), kMapName};
   map.scenario = {.name = "the problem", .whole = true};
   for (const RobotId robot : walk.front().ids()) {
     map.scenario->tasks.push_back({.start = walk.front()[robot],

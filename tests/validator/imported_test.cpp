@@ -234,7 +234,7 @@ std::string lorr_text(const LorrExport& plan) {
 
 TEST(Lorr, AnExportIsAValidPlanOnItsMap) {
   const Trace trace = conformance_trace("cycle-5x5");
-  const Terms terms{.context = {.map = read_map({"floor.map", to_text(floor_as_map(trace.instance))})},
+  const Terms terms{.context = {.map = read_map({"floor.map", to_text(map_of(floor_of(trace.instance)))})},
                     .rules = RuleSet::Strict};
   const Verdict exported = judge_text(lorr_text({trace}), terms).verdict;
   const Verdict original = validate(trace);

@@ -17,7 +17,7 @@ namespace {
 using validator::Violation;
 
 void require_steps(const Plan& plan) {
-  if (plan.imported && plan.imported->ticks) {
+  if (plan.ticks() != nullptr) {
     throw InputError({.cause = "its robots move in ticks, which no other form of plan can hold",
                       .remedy = "Check it with `gridproof validate`; PlanViz plays it as it is"});
   }
@@ -27,7 +27,7 @@ void require_steps(const Plan& plan) {
 }
 
 void require_loads(const Plan& plan) {
-  if (!plan.imported) return;
+  if (plan.handles_loads()) return;
   throw InputError({.cause = "a path-finding plan has no storage problem, so it is no trace or log",
                     .remedy = "Check it with `gridproof validate`, or convert it with --to lorr"});
 }

@@ -25,7 +25,7 @@ Arrangement carried_over(const Instance& own, const Instance& given) {
 /// A plan's own instance may promise another robustness, or plan for another departure order, than the one
 /// that it is checked against, and still keep the rules. What was set is what counts.
 std::optional<Instance> problem_of(const validator::Judgement& judgement, std::optional<Instance> given) {
-  if (judgement.plan.imported) return std::nullopt;
+  if (!judgement.plan.handles_loads()) return std::nullopt;
   const Instance& own = judgement.plan.trace.instance;
   if (!given) return own;
   if (own.arrangement && !given->arrangement && !judgement.verdict.breaks(validator::Rule::Instance)) {

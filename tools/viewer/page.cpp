@@ -106,7 +106,7 @@ double time_of(const validator::Violation& violation, const TimeAxis& axis) {
   return units_of(too_soon ? span.start + 1 : span.end, axis);
 }
 
-std::string_view unit_of(const Plan& plan) { return plan.imported && plan.imported->ticks ? "tick" : "step"; }
+std::string_view unit_of(const Plan& plan) { return plan.ticks() != nullptr ? "tick" : "step"; }
 
 std::string when_of(const validator::Violation& violation, const Plan& plan) {
   if (plan.run && !violation.lines.empty()) return fmt::format("line {}", violation.lines.front());
@@ -135,7 +135,7 @@ std::vector<std::string> notes_on(const validator::Judgement& judgement) {
   const Plan& plan = judgement.plan;
   std::vector<std::string> notes = plan.notices;
   for (const std::string& hint : judgement.hints) notes.push_back("Hint: " + hint);
-  if (plan.imported && plan.imported->requested) {
+  if (plan.requested() != nullptr) {
     notes.emplace_back(
         "The floor shows the actions that ran; the violations are those of the actions asked for.");
   }
@@ -155,8 +155,7 @@ std::optional<std::string> make_page(const validator::Judgement& judgement, cons
 
   Json data{{"title", judgement.name.substr(judgement.name.rfind('/') + 1)},
             {"kind", plan.run        ? "run"
-                     : plan.imported ? "paths"
-                                     : "plan"},
+                     : plan.handles_loads() ? "plan" : "paths"},
             {"unit", plan.run ? "second" : unit_of(plan)},
             {"valid", verdict.valid()},
             {"complete", verdict.ending == Verdict::Ending::Complete},

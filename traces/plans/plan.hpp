@@ -157,16 +157,40 @@ struct Imported {
   std::optional<TaskRecord> tasks = {};
 };
 
+/// How a floor was given: as the size of the paper's grid, cell by cell, or as a map.
+enum class FloorKind : std::uint8_t { Grid, Drawn, Map };
+
 struct Plan {
   PlanFormat format = PlanFormat::Trace;
   Trace trace;
   /// Empty, or one for each phase of the trace, whose action strings are then empty.
   std::vector<PhaseLog> logs;
-  std::optional<Imported> imported;
+  std::optional<Imported> imported; ///< for readers to fill; the functions below answer for any plan
   std::vector<std::string> notices;    ///< sentences on how the file was read
   std::vector<std::string> unchecked;  ///< what a verdict on this file cannot cover, as noun phrases
   /// What a timed log holds. The trace then has the instance, and no phases.
   std::optional<TimedRun> run = {};
+
+  FloorKind floor_kind() const;
+  /// Whether its problem is to store or retrieve loads, however few. If not, its robots only find paths.
+  bool handles_loads() const { return !imported; }
+  bool has_headings() const { return !imported || imported->headings; }
+  bool has_scenario() const { return imported && imported->from_scenario; }
+
+  // Each is null where the plan has none.
+  const PerRobot<Cell>* starts() const;
+  const PerRobot<Cell>* goals() const;
+  const PerRobot<std::string>* requested() const;
+  const Ticks* ticks() const;
+  const TaskRecord* tasks() const;
+  const Stated* stated() const;
 };
+
+/// A floor with no docks. Throws InputError as `Floor::from_lines` does.
+Floor floor_of(const Map& map);
+/// The floor of a well-formed plan, however it was given.
+Floor floor_of(const Plan& plan);
+/// The floor's open cells, docks among them.
+Map map_of(const Floor& floor);
 
 }  // namespace gridproof

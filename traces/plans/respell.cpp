@@ -35,7 +35,7 @@ PerRobot<Step> for_each_action(const Plan& plan, std::size_t phase, Visit visit)
   }
   if (plan.logs.empty()) return last;
   PerRobot<Stance> stances(strings.size());
-  const bool headings = !plan.imported || plan.imported->headings;
+  const bool headings = plan.has_headings();
   for (const LogRow& row : plan.logs[phase].rows) {
     const Action action = row.action ? *row.action : change_between(stances[row.robot], row.stance, headings);
     if (row.step > Step{0} && action != Action::Wait) visit(row.robot, row.step, action);

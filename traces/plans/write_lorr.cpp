@@ -134,12 +134,4 @@ class LorrWriter {
 
 void write_lorr(const LorrExport& plan, const Sink& sink) { LorrWriter(plan, sink).write(); }
 
-Map floor_as_map(const Instance& instance) {
-  const Floor floor = floor_of(instance);
-  Map map{floor.rows(), floor.cols()};
-  for (int index = 0; index < floor.cell_count(); ++index)
-    map.blocked.push_back(!floor.is_open(floor.cell(index)));
-  return map;
-}
-
 }  // namespace gridproof

@@ -27,7 +27,4 @@ struct LorrExport {
 /// Throws InputError, before it writes anything, if the text would be past the limit on a file's size.
 void write_lorr(const LorrExport& plan, const Sink& sink);
 
-/// The floor's open cells, docks among them.
-Map floor_as_map(const Instance& instance);
-
 }  // namespace gridproof

@@ -23,9 +23,9 @@ int cost_of(const Ticks::Path& path, int length) {
 PerRobot<int> cost_of_each(const Plan& plan) {
   PerRobot<Pose> poses = plan.trace.instance.robots;
   PerRobot<int> costs(poses.size());
-  const std::optional<Ticks>& ticks = plan.imported->ticks;
+  const Ticks* ticks = plan.ticks();
   for (const RobotId robot : poses.ids())
-    costs[robot] = ticks ? cost_of(ticks->paths[robot], ticks->length)
+    costs[robot] = ticks != nullptr ? cost_of(ticks->paths[robot], ticks->length)
                          : cost_of(plan.trace.phases.front().actions[robot]);
   for (const PhaseLog& log : plan.logs) {
     for (const LogRow& row : log.rows) {
@@ -45,7 +45,7 @@ Costs costs_of(const Plan& plan) {
 }
 
 std::vector<std::string> misstatements(const Plan& plan, int steps) {
-  const Stated& stated = plan.imported->stated;
+  const Stated& stated = *plan.stated();
   const Costs costs = costs_of(plan);
   std::vector<std::string> sentences;
   if (stated.makespan && stated.makespan != steps && stated.makespan != costs.greatest)

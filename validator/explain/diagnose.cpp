@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "gridproof/traces/errors.hpp"
-#include "gridproof/traces/limits.hpp"
+#include "gridproof/validator/explain/path_mends.hpp"
 
 namespace gridproof::validator {
 namespace {
@@ -41,7 +41,7 @@ void for_each_letter(Plan& plan, Change change) {
     for (std::string& letters : strings) std::ranges::transform(letters, letters.begin(), change);
   };
   for (PhasePlan& phase : plan.trace.phases) change_all(phase.actions);
-  if (plan.imported && plan.imported->requested) change_all(*plan.imported->requested);
+  if (PerRobot<std::string>* requested = requests_to_change(plan)) change_all(*requested);
   for (PhaseLog& log : plan.logs) {
     for (LogRow& row : log.rows) {
       if (row.action) row.action = static_cast<Action>(change(letter_of(*row.action)));
@@ -62,7 +62,7 @@ Mend remap(const std::function<Cell(Cell)>& to, const Compass& compass = kSame) 
     if (plan.format == PlanFormat::ActionLog || plan.run) return false;
     // With no load to reach, almost any other start makes a trace valid, and that shows nothing.
     if (plan.format == PlanFormat::Trace && plan.trace.instance.loads.empty()) return false;
-    const bool headings = !plan.imported || plan.imported->headings;
+    const bool headings = plan.has_headings();
     const auto change = [&](Pose& pose) {
       pose = {to(pose.cell), headings ? compass.at(static_cast<std::size_t>(pose.heading)) : pose.heading};
     };
@@ -70,13 +70,8 @@ Mend remap(const std::function<Cell(Cell)>& to, const Compass& compass = kSame) 
       for (LogRow& row : log.rows) change(row.stance.pose);
     }
     if (plan.format != PlanFormat::PositionLog) std::ranges::for_each(plan.trace.instance.robots, change);
-    if (!plan.imported) return true;
-    for (auto* cells : {&plan.imported->starts, &plan.imported->goals}) {
-      if (*cells && !plan.imported->from_scenario) std::ranges::transform(**cells, (*cells)->begin(), to);
-    }
-    for (auto* cells : {&plan.imported->stated.starts, &plan.imported->stated.goals}) {
-      if (*cells) std::ranges::transform(**cells, (*cells)->begin(), to);
-    }
+    move_own_ends(plan, to);
+    if (headings) return true;
     for_each_letter(plan, [&](char letter) {
       const std::size_t direction = kCompassLetters.find(letter);
       return direction == std::string_view::npos
@@ -111,7 +106,7 @@ Mend shift_conveyor(int steps) {
         for (ConveyorEvent& event : *events) event.step = event.step + steps;
       }
     }
-    return !plan.imported && !plan.run;
+    return plan.handles_loads() && !plan.run;
   };
 }
 
@@ -128,7 +123,7 @@ Mend resize(int more_rows, int more_cols) {
   return [=](Plan& plan) {
     plan.trace.instance.rows += more_rows;
     plan.trace.instance.cols += more_cols;
-    return !plan.imported && !plan.trace.instance.floor;
+    return plan.floor_kind() == FloorKind::Grid;
   };
 }
 
@@ -169,43 +164,23 @@ bool is_valid(const Plan& plan, const Options& options) {
   }
 }
 
-bool let_vanish(Plan& plan) {
-  return plan.imported && !plan.imported->tasks && !std::exchange(plan.imported->vanish, true);
-}
-
-bool swap_scenario_axes(Plan& plan) {
-  if (!plan.imported || !plan.imported->from_scenario) return false;
-  for (auto* cells : {&plan.imported->starts, &plan.imported->goals}) {
-    if (*cells) std::ranges::for_each(**cells, [](Cell& cell) { std::swap(cell.row, cell.col); });
-  }
-  return true;
-}
-
-void open_map(Plan& plan, int rows, int cols) {
-  plan.trace.instance.rows = rows;
-  plan.trace.instance.cols = cols;
-  plan.imported->map = {rows, cols, std::vector<bool>(static_cast<std::size_t>(rows) * cols)};
-}
-
 /// The obstacles of the wrong map say nothing, so the plan is tried with none, on this size and the largest.
 Mend enlarge_map(const Options& options) {
   return [&options](Plan& plan) {
-    if (!plan.imported) return false;
-    open_map(plan, plan.imported->map.rows, plan.imported->map.cols);
+    if (!clear_map(plan)) return false;
     try {
       if (!validate(plan, options).breaks(Rule::Bounds)) return false;
     } catch (const InputError& error) {
       if (error.parts().place != "robots") return false;
     }
-    open_map(plan, kMaxSide, kMaxSide);
-    return true;
+    return open_largest_map(plan);
   };
 }
 
 std::vector<Mistake> usual_mistakes(const Plan& plan, const Options& options) {
   const int rows = plan.trace.instance.rows;
   const int cols = plan.trace.instance.cols;
-  const bool is_grid = !plan.imported && !plan.trace.instance.floor;
+  const bool is_grid = plan.floor_kind() == FloorKind::Grid;
   const auto same = [](Cell cell) { return cell; };
   const auto swapped = [](Cell cell) { return Cell{cell.col, cell.row}; };
   const auto flipped = [](int last) { return [last](Cell cell) { return Cell{last - cell.row, cell.col}; }; };
@@ -279,7 +254,7 @@ std::vector<std::string> diagnose(const Plan& plan, Options options) {
   const bool untimed = std::ranges::any_of(plan.trace.phases, [](const PhasePlan& phase) {
     return pushes_of(phase).empty() && receipts_of(phase).empty();
   });
-  if (untimed && !plan.imported && !std::exchange(options.infer_conveyor, true) && is_valid(plan, options)) {
+  if (untimed && plan.handles_loads() && !std::exchange(options.infer_conveyor, true) && is_valid(plan, options)) {
     hints.emplace_back(
         "The plan gives no conveyor timing, and there is one that makes it valid: see --infer-conveyor.");
   }

@@ -21,7 +21,7 @@ Verdict validate_or_explain(const std::string& name, const Plan& plan, const Opt
     return validate(plan, options);
   } catch (const InputError& error) {
     InputError::Parts parts = error.in_file(name).parts();
-    if (!plan.imported || parts.place != "robots") throw InputError(std::move(parts));
+    if (plan.floor_kind() != FloorKind::Map || parts.place != "robots") throw InputError(std::move(parts));
     for (const std::string& hint : diagnose(plan, options)) {
       parts.remedy += (parts.remedy.empty() ? "Hint: " : ". Hint: ") + hint.substr(0, hint.size() - 1);
     }
@@ -29,25 +29,25 @@ Verdict validate_or_explain(const std::string& name, const Plan& plan, const Opt
   }
 }
 
-void note_map_scope(Plan& plan, const Verdict& verdict) {
-  const Imported& imported = *plan.imported;
-  if (!imported.requested) {
+void note_path_scope(Plan& plan, const Verdict& verdict) {
+  const TaskRecord* tasks = plan.tasks();
+  if (plan.requested() == nullptr) {
     for (std::string& sentence : misstatements(plan, verdict.phases.at(0).makespan))
       plan.notices.push_back(std::move(sentence));
   }
-  if (imported.tasks && !imported.tasks->claims.empty() && verdict.valid())
+  if (tasks != nullptr && !tasks->claims.empty() && verdict.valid())
     plan.notices.push_back(
-        fmt::format("Every errand that the file claims was done: {} in all.", imported.tasks->claims.size()));
-  if (imported.ticks) {
+        fmt::format("Every errand that the file claims was done: {} in all.", tasks->claims.size()));
+  if (const Ticks* ticks = plan.ticks()) {
     plan.notices.push_back(
         fmt::format("An action takes {} ticks. Bodies may not overlap at any instant, whatever --rules says.",
-                    imported.ticks->per_action));
+                    ticks->per_action));
     plan.unchecked.insert(plan.unchecked.begin(), "that the starts and tasks are those that were set");
     return;
   }
-  if (!imported.starts) plan.unchecked.insert(plan.unchecked.begin(), "starts (see --scen)");
-  if (!imported.goals) plan.unchecked.insert(plan.unchecked.begin(), "goals (see --scen)");
-  if (imported.goals && !imported.from_scenario) {
+  if (plan.starts() == nullptr) plan.unchecked.insert(plan.unchecked.begin(), "starts (see --scen)");
+  if (plan.goals() == nullptr) plan.unchecked.insert(plan.unchecked.begin(), "goals (see --scen)");
+  if (plan.goals() != nullptr && !plan.has_scenario()) {
     plan.notices.emplace_back(
         "The goals are those of the plan's own header; --scen gives them independently.");
   }
@@ -55,7 +55,7 @@ void note_map_scope(Plan& plan, const Verdict& verdict) {
     plan.unchecked.emplace_back("corner-following and rings (see --rules strict)");
 }
 
-void note_grid_scope(Plan& plan, const Options& options) {
+void note_load_scope(Plan& plan, const Options& options) {
   const Instance& instance = plan.trace.instance;
   const Phases phases = phases_of(plan);
   if (options.rules == RuleSet::Classic) {
@@ -147,13 +147,10 @@ Judgement judge(std::string name, Plan plan, const Options& options) {
   require_decided(name, plan, verdict);
   std::vector<std::string> hints;
   if (!verdict.violations.empty()) hints = diagnose(plan, options);
-  if (plan.imported) {
-    note_map_scope(plan, verdict);
-  } else {
-    note_grid_scope(plan, options);
+  if (plan.handles_loads()) {
+    note_load_scope(plan, options);
     add_inferred(plan, verdict, options);
-    add_arrangement(plan, verdict, options);
-  }
+    add_arrangement(plan, verdict, options); } else { note_path_scope(plan, verdict); }
   return {std::move(name), std::move(plan), std::move(verdict), std::move(hints)};
 }
 

@@ -27,6 +27,17 @@ std::string indented(std::string_view lines) {
   return text;
 }
 
+struct FloorWords {
+  std::string_view noun;
+  std::string_view key;  ///< to its pictures
+};
+
+FloorWords words_for(FloorKind kind) {
+  if (kind == FloorKind::Map) return {"map", "@ an obstacle"};
+  if (kind == FloorKind::Drawn) return {"floor", "# a load, @ blocked, - an aisle, I, O or D a dock"};
+  return {"grid", "# a load"};
+}
+
 std::string violations(const Judgement& judgement) {
   const Plan& plan = judgement.plan;
   std::string text;
@@ -38,10 +49,8 @@ std::string violations(const Judgement& judgement) {
   if (drawn) {
     text +=
         fmt::format("  Key: after the step; [ ] the place, {}, {}.\n",
-                    !plan.imported || plan.imported->headings ? "0> robot 0 and its heading" : "0 robot 0",
-                    plan.imported               ? "@ an obstacle"
-                    : plan.trace.instance.floor ? "# a load, @ blocked, - an aisle, I, O or D a dock"
-                                                : "# a load");
+                    plan.has_headings() ? "0> robot 0 and its heading" : "0 robot 0",
+                    words_for(plan.floor_kind()).key);
   }
   if (judgement.verdict.ending == Verdict::Ending::ListIsFull) {
     text += fmt::format("  The list stops at {} violations; there may be more.\n", kMaxViolations);
@@ -68,7 +77,7 @@ std::string figures(const PhaseReport& report, const Plan& plan) {
       run ? run->span.length().text() + " s" : std::to_string(report.makespan),
       report.sum_of_costs ? fmt::format("sum of costs {}, ", *report.sum_of_costs) : "", report.distance,
       report.turns, run ? "" : fmt::format("waits {}, ", report.waits),
-      plan.imported ? "" : fmt::format("relocations {}, ", report.relocations), 100 * report.utilisation);
+      plan.handles_loads() ? fmt::format("relocations {}, ", report.relocations) : "", 100 * report.utilisation);
   if (report.wait && report.lateness) {
     const auto shown = [](Delays delays) {
       return fmt::format("mean {}, max {}", std::round(delays.mean * 100) / 100,
@@ -89,12 +98,9 @@ std::string scope(const Judgement& judgement) {
   std::string text = fmt::format(
       "  Read as {}: {}, {}, on a {} x {} {}. Rules: {}.\n", gridproof::name_of(plan.format),
       counted(instance.robots.count(), "robot"),
-      plan.imported ? counted(judgement.verdict.phases.at(0).makespan, plan.imported->ticks ? "tick" : "step")
-                    : counted(instance.loads.count(), "load"),
+      plan.handles_loads() ? counted(instance.loads.count(), "load") : counted(judgement.verdict.phases.at(0).makespan, plan.ticks() != nullptr ? "tick" : "step"),
       instance.rows, instance.cols,
-      plan.imported    ? "map"
-      : instance.floor ? "floor"
-                       : "grid",
+      words_for(plan.floor_kind()).noun,
       name_of(judgement.verdict.rules));
   for (const std::string& notice : plan.notices) text += fmt::format("  {}\n", notice);
   if (!plan.unchecked.empty()) text += fmt::format("  Not checked: {}.\n", fmt::join(plan.unchecked, "; "));
@@ -108,7 +114,7 @@ std::string_view result_of(const Verdict& verdict) {
 }
 
 std::string_view name_of(Phase phase, const Plan& plan) {
-  return plan.imported ? "motion" : gridproof::name_of(phase);
+  return plan.handles_loads() ? gridproof::name_of(phase) : "motion";
 }
 
 std::string to_text(const Violation& violation) {

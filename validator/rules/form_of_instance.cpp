@@ -148,7 +148,7 @@ void check_ticks(const Ticks& ticks, const Plan& plan) {
   if (ticks.per_action < 1 || std::max(ticks.per_action, ticks.length) > kMaxSteps || ticks.length < 1 ||
       ticks.robot_size < 1 || ticks.robot_size > kMaxSide * Ticks::kUnitsPerCell ||
       ticks.paths.size() != plan.trace.instance.robots.size() ||
-      !std::ranges::all_of(ticks.paths, is_whole) || plan.imported->goals) {
+      !std::ranges::all_of(ticks.paths, is_whole) || plan.goals() != nullptr) {
     refuse("ticks", "they are not a path of one length for each robot, within the limits and with no goals");
   }
 }

@@ -45,31 +45,20 @@ void add_run(Submission& submission, const TimedRun& run) {
   }
 }
 
-Floor floor_under(const Map& map) {
-  std::vector<std::string> lines(map.rows, std::string(map.cols, static_cast<char>(Ground::Storage)));
-  auto blocked = map.blocked.begin();
-  for (std::string& line : lines) {
-    for (char& cell : line) {
-      if (*blocked++) cell = static_cast<char>(Ground::Blocked);
-    }
-  }
-  return Floor::from_lines(lines);
-}
-
 Submission submission_on_map(const Plan& plan, RuleSet rules) {
   const Imported& imported = *plan.imported;
   form::check_imported(plan);
   Submission submission{.instance = plan.trace.instance,
-                        .floor = floor_under(imported.map),
+                        .floor = floor_of(imported.map),
                         .rules = rules,
                         .headings = imported.headings,
-                        .starts = imported.starts ? &*imported.starts : nullptr,
-                        .goals = imported.goals ? &*imported.goals : nullptr,
+                        .starts = plan.starts(),
+                        .goals = plan.goals(),
                         .start_headings = imported.start_headings,
                         .vanish = imported.vanish,
-                        .stated = &imported.stated,
-                        .ticks = imported.ticks ? &*imported.ticks : nullptr,
-                        .tasks = imported.tasks ? &*imported.tasks : nullptr};
+                        .stated = plan.stated(),
+                        .ticks = plan.ticks(),
+                        .tasks = plan.tasks()};
   form::check_instance(submission.instance, submission.floor);
   add_phases(submission, plan.trace.phases);
   if (imported.requested) {

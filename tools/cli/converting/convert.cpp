@@ -28,7 +28,7 @@ struct BudgetSpent {};
 
 LorrExport lorr_export(const validator::Judgement& judgement, const ConvertOptions& options) {
   const Plan& plan = judgement.plan;
-  const bool headings = !plan.imported || plan.imported->headings;
+  const bool headings = plan.has_headings();
   LorrExport exported{convert::as_letters(plan), headings, options.for_planviz && !headings};
   for (const validator::Violation& violation : judgement.verdict.violations) {
     exported.errors.push_back({violation.phase, violation.step, violation.robots,
@@ -67,8 +67,8 @@ void write_converted(const validator::Judgement& judgement, const ConvertOptions
 }
 
 void tell_of_planviz(const Plan& plan, const ConvertOptions& options) {
-  if (options.to != PlanFormat::Lorr || !plan.imported) return;
-  if (!plan.imported->headings && !options.for_planviz)
+  if (options.to != PlanFormat::Lorr || plan.floor_kind() != FloorKind::Map) return;
+  if (!plan.has_headings() && !options.for_planviz)
     tell(
         "notice: U is written as row - 1. PlanViz's player, since 2.1.0, plays it as row + 1; --planviz "
         "suits that.");
@@ -79,9 +79,9 @@ void tell_of_planviz(const Plan& plan, const ConvertOptions& options) {
 /// Unless it is named, the map goes beside the plan, and never over another file.
 std::optional<Document> map_document(const Plan& plan, const ConvertOptions& options) {
   Document map{options.map_output,
-               to_text(plan.imported ? plan.imported->map : floor_as_map(plan.trace.instance))};
+               to_text(map_of(floor_of(plan)))};
   if (!map.path.empty()) return map;
-  if (plan.imported) return std::nullopt;
+  if (plan.floor_kind() == FloorKind::Map) return std::nullopt;
   std::error_code unknown;
   const bool to_file =
       !options.output.empty() && options.output != "-" && !options.output.starts_with("/dev/");
@@ -123,7 +123,7 @@ validator::Judgement read_for_converting(const ConvertOptions& options, const Bu
   const validator::Terms terms = read_terms(options.input);
   Plan plan = read_plan(read_text(options.plan), terms.context);
   std::optional<Phases> demanded = terms.context.phases;
-  if (!demanded && !plan.imported) demanded = validator::phases_of(plan);
+  if (!demanded && plan.handles_loads()) demanded = validator::phases_of(plan);
   return validator::judge(display_name(options.plan), std::move(plan),
                           {.instance = terms.context.instance ? &*terms.context.instance : nullptr,
                            .phases = demanded,

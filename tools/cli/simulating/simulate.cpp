@@ -17,7 +17,7 @@ namespace {
 constexpr double kLongestRun = 1e11;
 
 Trace plan_to_simulate(const validator::Judgement& judgement) {
-  if (judgement.plan.imported) {
+  if (!judgement.plan.handles_loads()) {
     throw InputError({judgement.name, "", "a timed log needs an instance, and a path-finding plan has none",
                       "Export its precedence graph with convert --to graph"});
   }

@@ -49,10 +49,9 @@ std::set<std::string> numbers_in(const std::string& text) {
 /// Leaves out the occasions that a League file's tasks gave to rule `goal`, which come after one for each
 /// robot.
 void forget_tasks(validator::Judgement& judgement) {
-  const std::optional<Imported>& imported = judgement.plan.imported;
-  if (!imported || !imported->tasks) return;
+  if (judgement.plan.tasks() == nullptr) return;
   auto& [applies, exercised] = judgement.verdict.uses[validator::Rule::Goal];
-  applies = imported->goals.has_value();
+  applies = judgement.plan.goals() != nullptr;
   exercised = applies ? std::min<std::int64_t>(exercised, judgement.plan.trace.instance.robots.count()) : 0;
 }
 

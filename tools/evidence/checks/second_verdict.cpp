@@ -106,7 +106,7 @@ Dossier not_asked(std::string_view reason, const Evidence& evidence) {
 Dossier on_the_plan(const Evidence& evidence, const Budget& budget) {
   const validator::Judgement& judgement = evidence.judgement;
   const int replay_limit = evidence.request.replay_limit;
-  if (judgement.plan.imported) return not_asked("Z3 has no account of imported maps", evidence);
+  if (judgement.plan.floor_kind() == FloorKind::Map) return not_asked("Z3 has no account of imported maps", evidence);
   if (judgement.plan.run) return not_asked("Z3 has no account of runs", evidence);
   if (const std::int64_t size = robot_steps(judgement.plan); size > replay_limit) {
     return not_asked(fmt::format("the plan has {} robot-steps, and --replay-limit is {}", size, replay_limit),
@@ -198,7 +198,7 @@ std::vector<Check> proved_verdicts(const Evidence& evidence, const Budget& budge
                        proved_agrees().excused(Grade::Skipped, finding)};
   };
   const auto& [name, plan, verdict, hints] = evidence.judgement;
-  if (plan.imported) return without("the proved checker has no account of imported maps");
+  if (plan.floor_kind() == FloorKind::Map) return without("the proved checker has no account of imported maps");
   if (plan.run) return without("the proved checker reads plans, and not runs");
   if (!evidence.request.checker)
     return without("gridproof-verified is not beside gridproof; `./dev theorems` builds it");

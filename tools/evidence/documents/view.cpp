@@ -131,7 +131,7 @@ Json site_view(const Evidence& evidence) {
                                           : "grid"},
                {"is_map", !evidence.problem},
                {"is_run", plan.run.has_value()},
-               {"has_headings", !plan.imported || plan.imported->headings}};
+               {"has_headings", plan.has_headings()}};
   if (!evidence.problem) return view;
   const Instance& problem = *evidence.problem;
   const Floor floor = floor_of(problem);
