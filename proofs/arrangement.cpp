@@ -25,7 +25,7 @@ void check_witness(const Instance& arranged) {
   }
 }
 
-Lits served(const Placement& placement, const std::vector<LoadId>& loads) {
+Lits served(const PlacementLits& placement, const std::vector<LoadId>& loads) {
   Lits lits;
   for (const LoadId load : loads) lits.push_back(placement.served[load]);
   return lits;
@@ -33,7 +33,7 @@ Lits served(const Placement& placement, const std::vector<LoadId>& loads) {
 
 /// Drops each load in turn whose needs the conflict can do without. An explanation is not worth much more
 /// effort than the answer took, so a try that takes longer keeps its load.
-void shrink_conflict(Session& session, const Formula& formula, const Placement& placement,
+void shrink_conflict(Session& session, const Formula& formula, const PlacementLits& placement,
                      const Budget& budget, ArrangementProof& proof) {
   constexpr std::uint64_t kLeastEffort = 3'000'000;
   constexpr std::uint64_t kTriesAtFullEffort = 8;
@@ -63,7 +63,7 @@ Decision decide_for(Session& session, const Title& title, Formula formula, const
   return session.decide(title, formula);
 }
 
-void explain(Session& session, const Formula& formula, const Placement& placement, const Budget& budget,
+void explain(Session& session, const Formula& formula, const PlacementLits& placement, const Budget& budget,
              ArrangementProof& proof) {
   const std::vector<LoadId> all = proof.conflict;
   shrink_conflict(session, formula, placement, budget, proof);
@@ -94,7 +94,7 @@ ArrangementProof prove_arrangement(const Instance& instance, const ArrangementOp
   refuse_if_too_large(estimate_placement_clauses(instance), "Use `gridproof arrange`, which takes any size");
   options.limits.budget.report("Z3 is looking for an arrangement of this robustness", instance.robustness, 0);
   Formula formula;
-  const Placement placement = encode_placement(formula, instance, options.break_symmetry);
+  const PlacementLits placement = encode_placement(formula, instance, options.break_symmetry);
 
   Session session(options.limits);
   const Title title{"arrangement", fmt::format("Satisfiable exactly if a {}-robust arrangement exists.\n{}",

@@ -8,7 +8,7 @@ namespace {
 /// Far more than any case needs: it only turns a hang into a failure.
 double seconds_for(const Instance& instance) { return 20 + 0.1 * instance.rows * instance.cols; }
 
-Attempt attempt(core::Planner planner, const Instance& instance, const Request& request) try {
+Attempt attempt(core::Planner planner, const Instance& instance, const PlanRequest& request) try {
   const Budget budget =
       Budget{request.budget.deadline, request.budget.interrupt}.within(seconds_for(instance));
   auto outcome = core::plan(instance, {request.phases, {planner}, request.notice, budget, request.foresight});
@@ -31,7 +31,7 @@ Subject built_in(core::Planner planner) {
   return {.name = planner == core::Planner::Lookahead ? "lookahead" : "prioritized",
           .takes_requests = true,
           .plan = [planner](const Instance& instance,
-                            const Request& request) { return attempt(planner, instance, request); },
+                            const PlanRequest& request) { return attempt(planner, instance, request); },
           .wider = planner == core::Planner::Lookahead ? kWholeModel : Wider{}};
 }
 

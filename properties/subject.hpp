@@ -9,7 +9,7 @@
 
 namespace gridproof::properties {
 
-struct Request {
+struct PlanRequest {
   Phases phases = Phases::Both;
   std::optional<int> notice;  ///< absent: the model's default
   Budget budget;
@@ -33,7 +33,7 @@ struct Subject {
   bool takes_requests = false;
   std::optional<int> notice;
   /// Called on several threads at once.
-  std::function<Attempt(const Instance&, const Request&)> plan;
+  std::function<Attempt(const Instance&, const PlanRequest&)> plan;
   Wider wider = {};  ///< what it takes beyond the paper's problem
 };
 

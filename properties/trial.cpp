@@ -41,7 +41,7 @@ std::optional<Failure> Judged::fault() const {
   return failure("invalid-plan", describe(verdict.violations.at(0)));
 }
 
-Judged judge(const Subject& subject, const Instance& instance, const Request& request) {
+Judged judge(const Subject& subject, const Instance& instance, const PlanRequest& request) {
   Judged judged{subject.plan(instance, request)};
   if (judged.trace() == nullptr) return judged;
   Instance problem = instance;
@@ -67,8 +67,8 @@ Finding Trial::test(const Property& property) try {
   return Failure{"exception", error.what()};
 }
 
-Request Trial::request(const Subject& subject) const {
-  Request made{subject.phases, subject.notice, budget()};
+PlanRequest Trial::request(const Subject& subject) const {
+  PlanRequest made{subject.phases, subject.notice, budget()};
   core::Random random(~case_.salt);
   if (subject.takes_requests && !made.notice && random.chance(0.5)) {
     made.notice = random.chance(0.3) ? 1 : random.between(1, 2 * instance().cols);

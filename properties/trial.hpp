@@ -59,7 +59,7 @@ class Trial {
   core::Random random() const { return core::Random(case_.salt); }
 
   /// What `subject` is asked in this case. A planner that heeds the notice is often given a short one.
-  Request request(const Subject& subject) const;
+  PlanRequest request(const Subject& subject) const;
   /// The subject's plan for the instance.
   const Judged& planned(const Subject& subject);
 
@@ -83,6 +83,6 @@ class Trial {
 };
 
 /// Plans afresh, and validates.
-Judged judge(const Subject& subject, const Instance& instance, const Request& request);
+Judged judge(const Subject& subject, const Instance& instance, const PlanRequest& request);
 
 }  // namespace gridproof::properties

@@ -144,7 +144,7 @@ class PlacementEncoder {
   PlacementEncoder(Formula& formula, const Instance& instance)
       : formula_(formula), instance_(instance), floor_(floor_of(instance)) {}
 
-  Placement encode(bool break_symmetry) && {
+  PlacementLits encode(bool break_symmetry) && {
     if (instance_.loads.empty()) return {};
     place_loads();
     const Apron outbound = apron_of(floor_, floor_.outbound_docks());
@@ -248,7 +248,7 @@ class PlacementEncoder {
   Formula& formula_;
   const Instance& instance_;
   const Floor floor_;
-  Placement placement_;
+  PlacementLits placement_;
   Lits empty_;  ///< by cell
 };
 
@@ -267,11 +267,11 @@ double estimate_placement_clauses(const Instance& instance) {
   return placing + aprons * cells * (5 * loads + (passes ? 5 * cells : 0));
 }
 
-Placement encode_placement(Formula& formula, const Instance& instance, bool break_symmetry) {
+PlacementLits encode_placement(Formula& formula, const Instance& instance, bool break_symmetry) {
   return PlacementEncoder(formula, instance).encode(break_symmetry);
 }
 
-Instance decode_placement(Instance instance, const Placement& placement, const Assignment& model) {
+Instance decode_placement(Instance instance, const PlacementLits& placement, const Assignment& model) {
   const Floor floor = floor_of(instance);
   const auto cell_of = [&](const Lits& on) {
     return floor.cell(static_cast<int>(std::ranges::find_if(on, std::cref(model)) - on.begin()));

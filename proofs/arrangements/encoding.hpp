@@ -25,7 +25,7 @@
 
 namespace gridproof::proofs {
 
-struct Placement {
+struct PlacementLits {
   PerLoad<Lits> on;           ///< by `Floor::index`
   std::vector<Lits> departs;  ///< the same for each place in the departure order
   /// A load's need of such neighbours, one for each order, binds only where this is true.
@@ -34,9 +34,9 @@ struct Placement {
 
 double estimate_placement_clauses(const Instance& instance);
 
-Placement encode_placement(Formula& formula, const Instance& instance, bool break_symmetry);
+PlacementLits encode_placement(Formula& formula, const Instance& instance, bool break_symmetry);
 
 /// The instance with the arrangement that `model` describes, and its trucks listed to suit.
-Instance decode_placement(Instance instance, const Placement& placement, const Assignment& model);
+Instance decode_placement(Instance instance, const PlacementLits& placement, const Assignment& model);
 
 }  // namespace gridproof::proofs

@@ -21,7 +21,7 @@ void order_stays(Formula& formula, const Timeline& timeline, RobotId robot) {
   }
 }
 
-void receive_at_once(Formula& formula, const Problem& problem, const State& before, const Move& move) {
+void receive_at_once(Formula& formula, const Problem& problem, const State& before, const JointMove& move) {
   Lit is_next = kTrue;
   for (const Departure& entry : problem.departures) {
     if (entry.due > move.step) return;
@@ -56,7 +56,7 @@ void push_when_needed(Formula& formula, const Problem& problem, const Timeline& 
   }
 }
 
-void idle_only_when_finished(Formula& formula, const Move& move, Lit finished) {
+void idle_only_when_finished(Formula& formula, const JointMove& move, Lit finished) {
   Lits activity = move.pushed;
   activity.insert(activity.end(), move.received.begin(), move.received.end());
   for (const Choice& choice : move.robots) {
@@ -74,7 +74,7 @@ void require_normal_form(Formula& formula, const Problem& problem, const Timelin
   for (const Journey& journey : problem.journeys)
     last_gate = std::max({last_gate, journey.release, journey.due});
   for (int t = 0; t < timeline.horizon(); ++t) {
-    const Move& move = timeline.moves[t];
+    const JointMove& move = timeline.moves[t];
     if (move.step >= last_gate) idle_only_when_finished(formula, move, timeline.finished[t]);
     receive_at_once(formula, problem, timeline.states[t], move);
     if (t + 1 < timeline.horizon()) push_when_needed(formula, problem, timeline, t);

@@ -8,7 +8,7 @@ class StepEncoder {
   StepEncoder(Formula& formula, const Problem& problem, Step step, const State& before)
       : formula_(formula), problem_(problem), t_(step.value), before_(before), move_{step} {}
 
-  std::pair<Move, State> encode() && {
+  std::pair<JointMove, State> encode() && {
     for (const RobotId robot : before_.robots.ids()) {
       move_.robots.push_back(choose(robot));
       after_.robots.push_back(drive(robot));
@@ -229,7 +229,7 @@ class StepEncoder {
   const Problem& problem_;
   const int t_;
   const State& before_;
-  Move move_;
+  JointMove move_;
   State after_;
 };
 
@@ -265,7 +265,7 @@ void require_one_place(Formula& formula, const Problem& problem, LoadId load, co
   if (problem.drops_are_final()) formula.imply({on_source}, {state.untouched});
 }
 
-std::pair<Move, State> encode_step(Formula& formula, const Problem& problem, Step step, const State& before) {
+std::pair<JointMove, State> encode_step(Formula& formula, const Problem& problem, Step step, const State& before) {
   return StepEncoder(formula, problem, step, before).encode();
 }
 

@@ -113,7 +113,7 @@ PhasePlan decode_plan(const Problem& problem, const Timeline& timeline, const As
   PerRobot<ActionWriter> writers(problem.instance.robots.size(),
                                  ActionWriter(problem.phase == Phase::Stream));
   for (int t = 0; !model(timeline.finished[t]); ++t) {
-    const Move& move = timeline.moves[t];
+    const JointMove& move = timeline.moves[t];
     for (const RobotId robot : move.robots.ids()) {
       for (const auto& [action, chosen] : move.robots[robot].by_action()) {
         if (model(chosen)) writers[robot].add(move.step, action);
@@ -130,7 +130,7 @@ PhasePlan decode_plan(const Problem& problem, const Timeline& timeline, const As
 
 void pin_plan(Formula& formula, const Timeline& timeline, const PhasePlan& plan) {
   std::map<Step, Events> steps = events_of(plan);
-  for (const Move& move : timeline.moves) {
+  for (const JointMove& move : timeline.moves) {
     const Events& events = steps[move.step];
     PerRobot<Action> actions(move.robots.size(), Action::Wait);
     for (const auto& [robot, action] : events.actions) actions[robot] = action;

@@ -43,7 +43,7 @@ struct Choice {
   }
 };
 
-struct Move {
+struct JointMove {
   Step step;
   PerRobot<Choice> robots;
   PerLoad<Lit> pushed, received;
@@ -51,7 +51,7 @@ struct Move {
 
 struct Timeline {
   std::vector<State> states;
-  std::vector<Move> moves;  ///< `moves[t]` takes `states[t]` to `states[t + 1]`
+  std::vector<JointMove> moves;  ///< `moves[t]` takes `states[t]` to `states[t + 1]`
   Lits finished;            ///< whether the goal holds, by state
 
   int horizon() const { return static_cast<int>(moves.size()); }

@@ -65,13 +65,13 @@ std::string floor_definitions(const Floor& floor) {
 }
 
 /// A rectangle of the floor, both corners included.
-struct Box {
+struct Rectangle {
   Cell least, most;
 };
 
 /// For each robot, a box that it has too few moves to leave.
-std::vector<Box> ranges_of_robots(const Trace& trace, const Floor& floor) {
-  std::vector<Box> boxes;
+std::vector<Rectangle> ranges_of_robots(const Trace& trace, const Floor& floor) {
+  std::vector<Rectangle> boxes;
   for (const RobotId robot : trace.instance.robots.ids()) {
     int moves = 0;
     for (const PhasePlan& plan : trace.phases)

@@ -68,9 +68,9 @@ std::uint64_t resource_count(const z3::solver& solver) {
 }
 
 /// A formula's literals as Z3 terms.
-class Terms {
+class Z3Terms {
  public:
-  Terms(z3::context& context, int variables) : context_(context) {
+  Z3Terms(z3::context& context, int variables) : context_(context) {
     for (int variable = 0; variable < variables; ++variable) {
       const z3::expr term = variable == 0
                                 ? context.bool_val(false)
@@ -104,7 +104,7 @@ Assignment assignment_in(const z3::model& model, int variables) {
   return assignment;
 }
 
-Lits core_among(const Lits& assumed, const Terms& terms, const z3::solver& solver) {
+Lits core_among(const Lits& assumed, const Z3Terms& terms, const z3::solver& solver) {
   Lits core;
   if (assumed.empty()) return core;
   const z3::expr_vector named = solver.unsat_core();
@@ -175,7 +175,7 @@ Decision Session::decide(const Title& title, const Formula& formula, const Lits&
                          std::optional<std::uint64_t> effort) {
   z3::context context;
   z3::solver solver = sat_core(context, !assumed.empty());
-  const Terms terms(context, formula.variable_count());
+  const Z3Terms terms(context, formula.variable_count());
   Decision decision;
   const auto load = [&](const Watchdog& watchdog) {
     for (std::size_t i = 0; i < formula.clause_count() && !watchdog.fired(); ++i) {

@@ -89,7 +89,7 @@ Finding serves_perturbations(Trial& trial) {
   Instance drawn = instance;
   drawn.actual_departure = core::perturbed(instance.departure, *k, random);
   std::vector<CellOrder> orders{*blueprint_of(drawn).actual_departure};
-  for (const Growth growth : {Growth::Uniform, Growth::Plunge, Growth::Starve}) {
+  for (const GrowthStyle growth : {GrowthStyle::Uniform, GrowthStyle::Plunge, GrowthStyle::Starve}) {
     orders.push_back(perturb(blueprint.departure, *k, chooser(growth, floor, random)));
   }
   trial.count("k > 0", *k > 0 ? 1 : 0);

@@ -56,7 +56,7 @@ Finding stores(Trial& trial, const Subject& subject) {
   }
   if (!subject.takes_requests) return no_valid_plan(judged);
   // Either phase may have been the one that failed.
-  const Request request{Phases::Storage, std::nullopt, trial.budget()};
+  const PlanRequest request{Phases::Storage, std::nullopt, trial.budget()};
   return judge_phase(trial, judge(subject, trial.instance(), request), Phase::Storage, subject.may_relocate);
 }
 
@@ -77,7 +77,7 @@ Finding retrieves_as_planned(Trial& trial, const Subject& subject) {
 }
 
 Finding retrieves_alone(Trial& trial, const Subject& subject) {
-  Request request = trial.request(subject);
+  PlanRequest request = trial.request(subject);
   request.phases = Phases::Retrieval;
   return judge_phase(trial, judge(subject, trial.instance(), request), Phase::Retrieval,
                      subject.may_relocate);
@@ -90,7 +90,7 @@ Finding retrieves_in_any_order(Trial& trial, const Subject& subject) {
       blueprint.actual_departure &&
       !longest_way_out(blueprint.floor, *blueprint.actual_departure, blueprint.actual_trucks);
   if (blocked && trial.random().chance(0.3)) {
-    Request request = trial.request(subject);
+    PlanRequest request = trial.request(subject);
     request.phases = Phases::Retrieval;
     return judge_phase(trial, judge(subject, instance, request), Phase::Retrieval, true);
   }
@@ -158,9 +158,9 @@ std::vector<Property> planner_properties(const Subject& subject) {
   const Domain blocked{.max_rows = kMaxSide,
                        .min_cols = 2,
                        .max_cols = kMaxSide,
-                       .departures = Departures::Any,
+                       .departures = ActualDepartures::Any,
                        .wider = trucks};
-  const Domain anything{.max_cells = 16, .departures = Departures::Any, .wider = subject.wider};
+  const Domain anything{.max_cells = 16, .departures = ActualDepartures::Any, .wider = subject.wider};
   const Domain streams{.max_rows = kMaxSide,
                        .min_cols = 2,
                        .max_cols = kMaxSide,

@@ -14,7 +14,7 @@ namespace {
 
 /// The same floor and robots, as a stream in which half the loads are stock and the rest may arrive at once.
 Instance as_shuffling_yard(const Instance& instance, core::Random& random) {
-  Blueprint blueprint{.floor = floor_of(instance), .robots = instance.robots, .stream = Timetable{}};
+  Blueprint blueprint{.floor = floor_of(instance), .robots = instance.robots, .stream = StreamVisits{}};
   for (const Cell home : *instance.arrangement)
     blueprint.stream->visits.push_back(
         {random.chance(0.5) ? std::optional(home) : std::nullopt, Step{1}, false});

@@ -44,7 +44,7 @@ void add_departures(const PerLoad<Visit>& visits, Step Visit::* time, bool by_tr
   trucks = as_trucks(trucks);
 }
 
-void add_stream(Instance& instance, const Timetable& timetable) {
+void add_stream(Instance& instance, const StreamVisits& timetable) {
   PerLoad<Visit> visits(timetable.visits.begin(), timetable.visits.end());
   std::ranges::stable_sort(visits, {}, [](const Visit& visit) {
     return std::pair(visit.stocked ? Step{} : visit.release, visit.stocked);
@@ -68,7 +68,7 @@ void add_stream(Instance& instance, const Timetable& timetable) {
   }
 }
 
-Timetable timetable_of(const Instance& instance) {
+StreamVisits timetable_of(const Instance& instance) {
   PerLoad<Visit> visits(instance.loads.size(), {.departs = false});
   for (const auto& [load, cell] : instance.stream->stock) visits[load].stocked = cell;
   for (std::size_t place = 0; place < instance.stream->release.size(); ++place)
@@ -110,7 +110,7 @@ Blueprint blueprint_of(const Instance& instance) {
   return blueprint;
 }
 
-int peak_fill(const Timetable& timetable) {
+int peak_fill(const StreamVisits& timetable) {
   std::map<Step, int> changes;
   for (const Visit& visit : timetable.visits) {
     ++changes[visit.stocked ? Step{1} : visit.release];

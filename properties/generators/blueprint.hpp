@@ -22,7 +22,7 @@ struct Visit {
 };
 
 /// The orders follow from the times, with ties as listed.
-struct Timetable {
+struct StreamVisits {
   std::vector<Visit> visits;
   bool by_truck = false;  ///< whether equal dues are one entry
 };
@@ -37,7 +37,7 @@ struct Blueprint {
   int robustness = 0;
   Trucks trucks;
   Trucks actual_trucks;
-  std::optional<Timetable> stream;
+  std::optional<StreamVisits> stream;
 };
 
 /// Names the loads from 1: the stock in reading order, then the arrivals. Saved and read again, it is the
@@ -48,7 +48,7 @@ Instance instance_of(const Blueprint& blueprint);
 Blueprint blueprint_of(const Instance& instance);
 
 /// The most loads that are stock or released in one step, and not due before it.
-int peak_fill(const Timetable& timetable);
+int peak_fill(const StreamVisits& timetable);
 
 /// The storage cells by their distance from an outbound dock, then in reading order.
 CellOrder front_first(const Floor& floor);

@@ -35,9 +35,9 @@ struct Recipe {
   int robustness = 0;  ///< at most
   Starts starts = Starts::Default;
   Discipline discipline = Discipline::Unrelated;
-  Growth arrival = Growth::Uniform;
-  Growth departure = Growth::Uniform;
-  Growth perturbation = Growth::Uniform;
+  GrowthStyle arrival = GrowthStyle::Uniform;
+  GrowthStyle departure = GrowthStyle::Uniform;
+  GrowthStyle perturbation = GrowthStyle::Uniform;
   std::uint64_t seed = 0;
   bool trucks = false;
   bool stream = false;
@@ -69,7 +69,7 @@ class Drawer {
 };
 
 Recipe draw_recipe(const Domain& domain, Drawer& draw) {
-  using enum Growth;
+  using enum GrowthStyle;
   using enum Starts;
   using enum Discipline;
   const int rows = draw.number(rows_in(domain), 0, 1);
@@ -155,7 +155,7 @@ void grow_orders(Blueprint& blueprint, const Recipe& recipe, Random& random) {
   const CellOrder cells = thinned(floor, front_first(floor), recipe.loads, random);
   for (blueprint.robustness = recipe.robustness;; --blueprint.robustness) {
     auto order = grow(floor, cells, blueprint.robustness, chooser(recipe.departure, floor, random));
-    if (!order) order = grow(floor, cells, blueprint.robustness, chooser(Growth::Layers, floor, random));
+    if (!order) order = grow(floor, cells, blueprint.robustness, chooser(GrowthStyle::Layers, floor, random));
     if (!order) continue;
     blueprint.departure = std::move(*order);
     break;
@@ -168,9 +168,9 @@ void grow_orders(Blueprint& blueprint, const Recipe& recipe, Random& random) {
                                                                : following(floor, last_first));
 }
 
-void draw_actual_order(Blueprint& blueprint, const Recipe& recipe, Departures departures, Random& random) {
+void draw_actual_order(Blueprint& blueprint, const Recipe& recipe, ActualDepartures departures, Random& random) {
   const Chooser choose = chooser(recipe.perturbation, recipe.floor, random);
-  if (departures == Departures::Any) {
+  if (departures == ActualDepartures::Any) {
     const int reach = random.below(2) == 0 ? recipe.loads : random.below(recipe.loads + 1);
     blueprint.actual_departure = perturb(blueprint.departure, reach, choose);
   } else if (blueprint.robustness > 0 && random.below(8) != 0) {

@@ -50,7 +50,7 @@ Enumeration::Enumeration(core::Grid floor, const Domain& limits)
 }
 
 Case Enumeration::operator[](std::int64_t index) const {
-  const Family& family = *std::prev(std::ranges::upper_bound(families_, index, {}, &Family::first));
+  const CaseFamily& family = *std::prev(std::ranges::upper_bound(families_, index, {}, &CaseFamily::first));
   const std::int64_t orders = std::ssize(family.ways_out);
   const std::int64_t pair = (index - family.first) / most_robots_;
   const int robots = static_cast<int>((index - family.first) % most_robots_) + 1;

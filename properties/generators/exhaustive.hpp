@@ -24,14 +24,14 @@ class Enumeration {
 
  private:
   /// The cases whose loads fill one set of cells.
-  struct Family {
+  struct CaseFamily {
     std::int64_t first = 0;
     std::vector<CellOrder> ways_out;
   };
 
   core::Grid floor_;
   int most_robots_;
-  std::vector<Family> families_;
+  std::vector<CaseFamily> families_;
   std::int64_t size_ = 0;
 };
 

@@ -172,14 +172,14 @@ bool is_perturbation(const Floor& floor, const CellOrder& planned, const CellOrd
   return perturb(planned, k, following(floor, actual)) == actual;
 }
 
-Chooser chooser(Growth growth, const Floor& floor, core::Random& random) {
-  if (growth == Growth::Maze || growth == Growth::Spiral)
-    return Digger(floor, random, growth == Growth::Maze);
+Chooser chooser(GrowthStyle growth, const Floor& floor, core::Random& random) {
+  if (growth == GrowthStyle::Maze || growth == GrowthStyle::Spiral)
+    return Digger(floor, random, growth == GrowthStyle::Maze);
   return [growth, &random](const CellOrder& open) -> std::size_t {
     switch (growth) {
-      case Growth::Layers: return random.below(std::min(static_cast<int>(open.size()), 3));
-      case Growth::Plunge: return open.size() - 1;
-      case Growth::Starve: return std::min<std::size_t>(open.size() - 1, 1);
+      case GrowthStyle::Layers: return random.below(std::min(static_cast<int>(open.size()), 3));
+      case GrowthStyle::Plunge: return open.size() - 1;
+      case GrowthStyle::Starve: return std::min<std::size_t>(open.size() - 1, 1);
       default: return random.below(static_cast<int>(open.size()));
     }
   };

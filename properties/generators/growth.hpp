@@ -34,7 +34,7 @@ bool is_robust(const Floor& floor, const CellOrder& order, int k);
 /// Whether `perturb` could give `actual`.
 bool is_perturbation(const Floor& floor, const CellOrder& planned, const CellOrder& actual, int k);
 
-enum class Growth : std::uint8_t {
+enum class GrowthStyle : std::uint8_t {
   Uniform,  ///< can give every order
   Layers,   ///< from the front, which leaves the most room for robustness
   Plunge,   ///< the load freed last goes first; as a perturbation, blocks of k + 1 reversed
@@ -44,7 +44,7 @@ enum class Growth : std::uint8_t {
 };
 
 /// A chooser for one order. It draws on `random`, which must outlive it.
-Chooser chooser(Growth growth, const Floor& floor, core::Random& random);
+Chooser chooser(GrowthStyle growth, const Floor& floor, core::Random& random);
 
 /// An order of all cells that can be both the arrival and the departure order: first in, first out.
 /// Needs the paper's grid, with two columns or one row.

@@ -120,7 +120,7 @@ void add_floor_edits(Edits& edits, const Floor& floor) {
 }
 
 /// Closes up the time before `from` by `steps`.
-void hasten(Timetable& timetable, Step from, int steps) {
+void hasten(StreamVisits& timetable, Step from, int steps) {
   for (Visit& visit : timetable.visits) {
     for (Step* time : {&visit.release, &visit.due, &visit.actual_due}) {
       if (*time >= from) *time = *time - steps;
@@ -128,23 +128,23 @@ void hasten(Timetable& timetable, Step from, int steps) {
   }
 }
 
-void add_stream_edits(Edits& edits, const Timetable& from) {
-  const auto add = [&](const std::function<void(Timetable&)>& edit) {
+void add_stream_edits(Edits& edits, const StreamVisits& from) {
+  const auto add = [&](const std::function<void(StreamVisits&)>& edit) {
     edits.emplace_back([=](Blueprint& blueprint) { edit(*blueprint.stream); });
   };
   for (const Span gone : chunks(static_cast<int>(from.visits.size())))
-    add([=](Timetable& timetable) { erase_span(timetable.visits, gone); });
-  add([](Timetable& timetable) { timetable.by_truck = false; });
+    add([=](StreamVisits& timetable) { erase_span(timetable.visits, gone); });
+  add([](StreamVisits& timetable) { timetable.by_truck = false; });
   std::set<Step> times;
   for (std::size_t i = 0; i < from.visits.size(); ++i) {
-    add([=](Timetable& timetable) { timetable.visits[i].departs = false; });
-    add([=](Timetable& timetable) { timetable.visits[i].due = timetable.visits[i].actual_due; });
+    add([=](StreamVisits& timetable) { timetable.visits[i].departs = false; });
+    add([=](StreamVisits& timetable) { timetable.visits[i].due = timetable.visits[i].actual_due; });
     times.insert({from.visits[i].release, from.visits[i].due, from.visits[i].actual_due});
   }
   for (Step before{1}; const Step time : times) {
     const int gap = time - std::exchange(before, time);
     for (const int steps : {gap, gap / 2, std::min(gap, 1)}) {
-      if (steps > 0) add([=](Timetable& timetable) { hasten(timetable, time, steps); });
+      if (steps > 0) add([=](StreamVisits& timetable) { hasten(timetable, time, steps); });
     }
   }
 }
@@ -189,7 +189,7 @@ void add_plainness_edits(Edits& edits, const Blueprint& from) {
 }
 
 /// Drops the loads and robots that have lost their ground, and grows the orders again.
-void regrow(Blueprint& blueprint, Departures departures) {
+void regrow(Blueprint& blueprint, ActualDepartures departures) {
   const Floor floor = blueprint.floor;
   move_loads(blueprint,
              [&](Cell cell) { return floor.is_storage(cell) ? std::optional(cell) : std::nullopt; });
@@ -208,7 +208,7 @@ void regrow(Blueprint& blueprint, Departures departures) {
     blueprint.departure = *order;
   }
   if (!blueprint.actual_departure) blueprint.actual_trucks = {};
-  if (departures == Departures::Any) {
+  if (departures == ActualDepartures::Any) {
     if (!blueprint.actual_departure) blueprint.actual_departure = blueprint.departure;
   } else if (blueprint.actual_departure) {
     blueprint.actual_departure =
@@ -227,7 +227,7 @@ std::int64_t disorder(const Floor& floor, const CellOrder& order, const CellOrde
   return sum;
 }
 
-std::array<std::int64_t, 4> complexity(const Timetable& timetable) {
+std::array<std::int64_t, 4> complexity(const StreamVisits& timetable) {
   std::array<std::int64_t, 4> counts{timetable.by_truck ? 1 : 0};
   auto& [by_truck, departures, wrong_forecasts, time] = counts;
   for (const Visit& visit : timetable.visits) {
@@ -249,7 +249,7 @@ auto complexity(const Instance& instance) {
       floor.cell_count(), blueprint.robots.size(), instance.loads.size(), floor.open_count(),
       -floor.storage_count(), blueprint.robots != default_starts(floor, blueprint.robots.count()),
       std::ranges::count_if(blueprint.robots, [](Pose pose) { return pose.heading != Heading::South; }),
-      complexity(blueprint.stream.value_or(Timetable{})), blueprint.actual_departure.has_value(),
+      complexity(blueprint.stream.value_or(StreamVisits{})), blueprint.actual_departure.has_value(),
       !blueprint.trucks.empty(), !blueprint.actual_trucks.empty(), blueprint.robustness,
       disorder(floor, blueprint.departure, plain), disorder(floor, reversed(blueprint.arrival), plain),
       disorder(floor, blueprint.actual_departure.value_or(blueprint.departure), blueprint.departure));

@@ -12,7 +12,7 @@ Step step_between(Step first, Step last, core::Random& random) {
 }
 
 /// `slack` is how much later than before an unknown departure may be.
-Timetable redraw_after(Timetable timetable, Step known, int slack, core::Random& random) {
+StreamVisits redraw_after(StreamVisits timetable, Step known, int slack, core::Random& random) {
   std::erase_if(timetable.visits,
                 [&](const Visit& visit) { return visit.release > known && random.chance(0.3); });
   for (Visit& visit : timetable.visits) {
@@ -30,7 +30,7 @@ Timetable redraw_after(Timetable timetable, Step known, int slack, core::Random&
 }  // namespace
 
 // Each of `most_loads_at_once` berths takes one load after another, so no more are ever present together.
-Timetable draw_timetable(const Floor& floor, const TimetableRecipe& recipe, core::Random& random) {
+StreamVisits draw_timetable(const Floor& floor, const TimetableRecipe& recipe, core::Random& random) {
   const int gap = recipe.longest_gap;
   // Times on a coarse clock coincide, which makes batches and trucks.
   const int tick = random.chance(0.5) ? 1 : std::max(1, gap / 3);
@@ -43,7 +43,7 @@ Timetable draw_timetable(const Floor& floor, const TimetableRecipe& recipe, core
   random.shuffle(berths);
   berths.resize(recipe.most_loads_at_once);
 
-  Timetable timetable{.by_truck = recipe.by_truck};
+  StreamVisits timetable{.by_truck = recipe.by_truck};
   for (const Cell berth : berths) {
     Step free_from{1};
     for (int round = 0, count = random.between(1, rounds); round < count; ++round) {
@@ -60,9 +60,9 @@ Timetable draw_timetable(const Floor& floor, const TimetableRecipe& recipe, core
   return timetable;
 }
 
-Timetable with_other_future(const Timetable& given, Step known, int cells, core::Random& random) {
+StreamVisits with_other_future(const StreamVisits& given, Step known, int cells, core::Random& random) {
   constexpr int kSlack = 60;
-  Timetable other = redraw_after(given, known, kSlack, random);
+  StreamVisits other = redraw_after(given, known, kSlack, random);
   return peak_fill(other) <= cells ? other : redraw_after(given, known, 0, random);
 }
 

@@ -13,10 +13,10 @@ struct TimetableRecipe {
 };
 
 /// The forecast is right, a little out or wholly wrong.
-Timetable draw_timetable(const Floor& floor, const TimetableRecipe& recipe, core::Random& random);
+StreamVisits draw_timetable(const Floor& floor, const TimetableRecipe& recipe, core::Random& random);
 
 /// Another future: the same stock, arrivals released by `known`, forecast for those loads, and actual
 /// departures due by `known`. Its peak fill is no more than `cells`, if the given one's is not.
-Timetable with_other_future(const Timetable& given, Step known, int cells, core::Random& random);
+StreamVisits with_other_future(const StreamVisits& given, Step known, int cells, core::Random& random);
 
 }  // namespace gridproof::properties

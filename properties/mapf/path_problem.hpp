@@ -9,7 +9,7 @@
 
 namespace gridproof::properties {
 
-class PathFinding final : public Problem {
+class PathFinding final : public ProblemKind {
  public:
   explicit PathFinding(validator::RuleSet rules) : rules_(rules) {}
 

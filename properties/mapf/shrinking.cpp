@@ -14,17 +14,17 @@
 namespace gridproof::properties {
 namespace {
 
-struct Draft {
+struct MapDraft {
   std::vector<std::string> lines;
   Walk walk;
 };
-using DraftEdit = std::function<void(Draft&)>;
+using DraftEdit = std::function<void(MapDraft&)>;
 
 /// A map keeps a cell, and a fleet a robot.
 std::vector<Span> parts_of(int count) { return count > 1 ? chunks(count) : std::vector<Span>(); }
 
 /// Takes rows or columns out and closes the gap. A robot that was in them goes to one side of it.
-void close_up(Draft& draft, int Cell::* axis, Span gone, bool to_the_far_side) {
+void close_up(MapDraft& draft, int Cell::* axis, Span gone, bool to_the_far_side) {
   if (axis == &Cell::row) {
     erase_span(draft.lines, gone);
   } else {
@@ -43,20 +43,20 @@ void close_up(Draft& draft, int Cell::* axis, Span gone, bool to_the_far_side) {
 
 void add_removals(std::vector<DraftEdit>& edits, const Floor& floor, int robots) {
   for (const Span gone : parts_of(robots)) {
-    edits.emplace_back([=](Draft& draft) {
+    edits.emplace_back([=](MapDraft& draft) {
       for (PerRobot<Cell>& state : draft.walk) erase_span(state, gone);
     });
   }
   for (const auto axis : {&Cell::row, &Cell::col}) {
     for (const Span gone : parts_of(axis == &Cell::row ? floor.rows() : floor.cols())) {
       for (const bool far : {false, true})
-        edits.emplace_back([=](Draft& draft) { close_up(draft, axis, gone, far); });
+        edits.emplace_back([=](MapDraft& draft) { close_up(draft, axis, gone, far); });
     }
   }
   const std::vector<Cell> cells = floor.open_cells();
   for (const Span gone : parts_of(floor.open_count())) {
     edits.emplace_back(
-        [blocked = std::vector(cells.begin() + gone.least, cells.begin() + gone.most + 1)](Draft& draft) {
+        [blocked = std::vector(cells.begin() + gone.least, cells.begin() + gone.most + 1)](MapDraft& draft) {
           for (const Cell cell : blocked) draft.lines[cell.row][cell.col] = '#';
         });
   }
@@ -67,12 +67,12 @@ void add_shortenings(std::vector<DraftEdit>& edits, const Floor& floor, const Wa
   const int states = static_cast<int>(walk.size());
   for (int length = states / 2; length > 0; length /= 2) {
     for (const Span gone : {Span{0, length - 1}, Span{states - length, states - 1}})
-      edits.emplace_back([=](Draft& draft) { erase_span(draft.walk, gone); });
+      edits.emplace_back([=](MapDraft& draft) { erase_span(draft.walk, gone); });
   }
   for (const RobotId robot : walk.front().ids()) {
     for (const int end : {0, states - 1}) {
       core::for_each_neighbour(floor, walk[end][robot], [&](Cell to) {
-        edits.emplace_back([=](Draft& draft) { draft.walk[end][robot] = to; });
+        edits.emplace_back([=](MapDraft& draft) { draft.walk[end][robot] = to; });
       });
     }
   }
@@ -93,7 +93,7 @@ auto intricacy(const Floor& floor, const Walk& walk) {
 
 rc::Seq<Case> PathFinding::simpler(const Case& from, const Domain& domain) const {
   const Floor& original = *from.instance.floor;
-  Draft unedited{.walk = from.walk};
+  MapDraft unedited{.walk = from.walk};
   for (int row = 0; row < original.rows(); ++row) unedited.lines.emplace_back(original.line(row));
   std::vector<DraftEdit> edits;
   add_removals(edits, original, from.walk.front().count());
@@ -101,7 +101,7 @@ rc::Seq<Case> PathFinding::simpler(const Case& from, const Domain& domain) const
 
   const auto apply = [problem = *this, unedited, domain, salt = from.salt,
                       bound = intricacy(original, from.walk)](const DraftEdit& edit) -> rc::Maybe<Case> {
-    Draft draft = unedited;
+    MapDraft draft = unedited;
     edit(draft);
     const Floor floor = Floor::from_lines(draft.lines);
     const auto is_open = [&](Cell cell) { return floor.is_open(cell); };

@@ -18,7 +18,7 @@ namespace {
 constexpr std::uint64_t kEffortForAnOptimum = 20'000'000;
 
 /// What came of giving the solver one case. With no failure and no judgement, it gave up.
-struct Answer {
+struct Reply {
   Execution execution;
   std::optional<Failure> failure;
   std::optional<validator::Judgement> judgement;
@@ -48,7 +48,7 @@ std::optional<std::int64_t> printed_cost(std::string_view printed) {
   return std::nullopt;
 }
 
-void judge_output(Answer& answer, const Case& drawn, validator::RuleSet rules) {
+void judge_output(Reply& answer, const Case& drawn, validator::RuleSet rules) {
   const char* kind = "unreadable-plan";
   try {
     Plan plan = read_plan(decode(kPlanExhibit, answer.execution.output),
@@ -74,9 +74,9 @@ void judge_output(Answer& answer, const Case& drawn, validator::RuleSet rules) {
   }
 }
 
-const Answer& answer_to(Trial& trial, const Solver& solver) {
+const Reply& answer_to(Trial& trial, const Solver& solver) {
   return trial.once("solver", [&] {
-    Answer answer{execute(solver.program, invocation_for(solver, trial.tried()), trial.budget())};
+    Reply answer{execute(solver.program, invocation_for(solver, trial.tried()), trial.budget())};
     const std::optional<Failure>& failure = answer.execution.failure;
     if (!failure) {
       if (!answer.execution.output.empty()) judge_output(answer, trial.tried(), solver.rules);
@@ -91,13 +91,13 @@ bool is_signal(const Failure& failure) { return failure.detail.starts_with("sign
 bool is_invalid(const Failure& failure) { return failure.kind == "invalid-plan"; }
 
 /// Each failure is one property's, so that a fault of one kind hides none of another.
-Finding answer_for(const Answer& answer, bool (*owns)(const Failure&)) {
+Finding answer_for(const Reply& answer, bool (*owns)(const Failure&)) {
   if (answer.failure && owns(*answer.failure)) return answer.with_exhibits(*answer.failure);
   return answer.judgement ? Finding(Held{}) : Vacuous{};
 }
 
 Finding answers(Trial& trial, const Solver& solver) {
-  const Answer& answer = answer_to(trial, solver);
+  const Reply& answer = answer_to(trial, solver);
   trial.count("gave up", answer.gave_up() ? 1 : 0);
   return answer_for(answer,
                     [](const Failure& failure) { return !is_signal(failure) && !is_invalid(failure); });
@@ -112,7 +112,7 @@ Finding is_valid(Trial& trial, const Solver& solver) {
 }
 
 Finding states_true_costs(Trial& trial, const Solver& solver) {
-  const Answer& answer = answer_to(trial, solver);
+  const Reply& answer = answer_to(trial, solver);
   if (!answer.solved()) return Vacuous{};
   const Plan& plan = answer.judgement->plan;
   if (!plan.stated()->makespan && !plan.stated()->sum_of_costs) return Vacuous{};
@@ -122,7 +122,7 @@ Finding states_true_costs(Trial& trial, const Solver& solver) {
 }
 
 Finding is_complete(Trial& trial, const Solver& solver) {
-  const Answer& answer = answer_to(trial, solver);
+  const Reply& answer = answer_to(trial, solver);
   if (!answer.gave_up()) return answer.solved() ? Finding(Held{}) : Vacuous{};
   return answer.with_exhibits(
       {"gave-up",
@@ -132,7 +132,7 @@ Finding is_complete(Trial& trial, const Solver& solver) {
 
 template <proofs::PathCost kMeasure>
 Finding is_optimal(Trial& trial, const Solver& solver) {
-  const Answer& answer = answer_to(trial, solver);
+  const Reply& answer = answer_to(trial, solver);
   // Turns cost steps that the optimum does not count.
   if (!answer.solved() || answer.judgement->plan.has_headings()) return Vacuous{};
   const validator::Costs costs = validator::costs_of(answer.judgement->plan);

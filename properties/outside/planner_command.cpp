@@ -31,7 +31,7 @@ Invocation invocation_for(const Instance& given) {
   return {.inputs = {{"instance", {"instance.json", to_json(given)}}}, .output = {"trace", "trace.json"}};
 }
 
-Attempt attempt_by(const PlannerCommand& command, const Instance& instance, const Request& request) {
+Attempt attempt_by(const PlannerCommand& command, const Instance& instance, const PlanRequest& request) {
   const Instance given = as_given(instance, command);
   Execution done = execute(command.program, invocation_for(given), request.budget);
   Attempt attempt;

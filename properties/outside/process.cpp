@@ -96,13 +96,13 @@ class Child {
     return count;
   }
 
-  std::optional<std::pair<Ending, int>> ending() const {
+  std::optional<std::pair<ProcessEnding, int>> ending() const {
     siginfo_t info{};
     if (waitid(P_PID, pid_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 && errno != EINTR) {
       throw std::system_error(errno, std::generic_category(), "cannot wait for a process");
     }
     if (info.si_pid == 0) return std::nullopt;
-    return std::pair(info.si_code == CLD_EXITED ? Ending::Exited : Ending::Signalled, info.si_status);
+    return std::pair(info.si_code == CLD_EXITED ? ProcessEnding::Exited : ProcessEnding::Signalled, info.si_status);
   }
 
   /// All are frozen before any is killed: a frozen process starts no more, and its children stay its own.
@@ -171,7 +171,7 @@ ProcessResult run_process(const std::vector<std::string>& arguments, const Proce
     }
     if (flooded || limits.budget.spent()) {
       child.kill_family();
-      result.ending = flooded ? Ending::Flooded : Ending::OutOfTime;
+      result.ending = flooded ? ProcessEnding::Flooded : ProcessEnding::OutOfTime;
       return result;
     }
   }

@@ -17,10 +17,10 @@ struct ProcessLimits {
   std::filesystem::path watched;    ///< a file that the program writes
 };
 
-enum class Ending : std::uint8_t { Exited, Signalled, OutOfTime, Flooded };
+enum class ProcessEnding : std::uint8_t { Exited, Signalled, OutOfTime, Flooded };
 
 struct ProcessResult {
-  Ending ending = Ending::Exited;
+  ProcessEnding ending = ProcessEnding::Exited;
   int code = 0;      ///< the exit code, or the signal
   std::string tail;  ///< the last few kilobytes of its standard output and standard error
 };

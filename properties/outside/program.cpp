@@ -81,15 +81,15 @@ ProcessResult run_line(const std::string& line, const ProcessLimits& limits) {
 }
 
 std::optional<Failure> failure_of(const ProcessResult& result, double seconds) {
-  if (result.ending == Ending::OutOfTime)
+  if (result.ending == ProcessEnding::OutOfTime)
     return Failure{"time-out", fmt::format("The planner was stopped after {} s.", seconds)};
-  if (result.ending == Ending::Flooded)
+  if (result.ending == ProcessEnding::Flooded)
     return Failure{"flood", fmt::format("The planner was stopped after writing over {} MiB.",
                                         kMaxPlannerOutputBytes >> 20)};
   if (result.code == 0) return std::nullopt;
-  const int signal = result.ending == Ending::Signalled ? result.code : result.code - kShellSignalBase;
+  const int signal = result.ending == ProcessEnding::Signalled ? result.code : result.code - kShellSignalBase;
   const char* const meaning = signal > 0 ? sigdescr_np(signal) : nullptr;
-  if (result.ending == Ending::Exited && meaning == nullptr) {
+  if (result.ending == ProcessEnding::Exited && meaning == nullptr) {
     return Failure{"crash",
                    fmt::format("The planner exited with code {}.{}", result.code, last_words(result.tail)),
                    {},
@@ -132,7 +132,7 @@ Execution execute(const Program& program, const Invocation& invocation, const Bu
   result.tail = workspace.without_folder(std::move(result.tail));
   Execution done{failure_of(result, program.seconds), std::move(result.tail)};
   std::error_code absent;
-  if (result.ending == Ending::Flooded || !fs::is_regular_file(output, absent)) return done;
+  if (result.ending == ProcessEnding::Flooded || !fs::is_regular_file(output, absent)) return done;
   try {
     done.output = workspace.without_folder(read_bytes(output));
   } catch (const InputError& error) {
@@ -157,7 +157,7 @@ void require_placeholders(const Program& program, std::initializer_list<std::str
 void require_start(const Program& program, const Invocation& invocation, const Budget& budget) {
   const ProcessLimits limits{budget.within(kSecondsToStart), kMaxPlannerOutputBytes};
   const ProcessResult parsed = run_process({"/bin/sh", "-n", "-c", program.line, "sh"}, limits);
-  if (parsed.ending == Ending::Exited && parsed.code != 0)
+  if (parsed.ending == ProcessEnding::Exited && parsed.code != 0)
     refuse_command("the shell cannot parse the command: " + printable(trimmed(parsed.tail)),
                    "Check its quotes and brackets");
   const Execution tried = execute(program, invocation, limits.budget);

@@ -11,7 +11,7 @@ namespace gridproof::properties {
 /// "held", "failed", "untestable" or "not-run".
 std::string_view name_of(Status status);
 /// "held", "failed" or "undecided".
-std::string_view name_of(Conclusion conclusion);
+std::string_view name_of(RunConclusion conclusion);
 using gridproof::name_of;
 
 /// What went wrong, on which instance, and how to see it again: a few lines.

@@ -11,7 +11,7 @@ namespace {
 std::string heading(const Report& report) {
   std::string text = counted(report.cases_run, "case");
   if (report.cases_run != report.cases_planned) text += fmt::format(" of {}", report.cases_planned);
-  text += report.source == Source::Exhaustive ? ", exhaustive" : fmt::format(", seed {}", report.seed);
+  text += report.source == CaseSource::Exhaustive ? ", exhaustive" : fmt::format(", seed {}", report.seed);
   if (report.shard.count > 1) text += fmt::format(", shard {}/{}", report.shard.index, report.shard.count);
   return text;
 }
@@ -58,21 +58,21 @@ std::string verdict_line(const Report& report) {
                      report.stopped ? "; stopped early: " + *report.stopped : "", tally);
 }
 
-junit::Case junit_case(const PropertyReport& property, bool stopped) {
-  junit::Case made{.name = property.title, .details = property.statement + "\n" + property_lines(property)};
+junit::TestCase junit_case(const PropertyReport& property, bool stopped) {
+  junit::TestCase made{.name = property.title, .details = property.statement + "\n" + property_lines(property)};
   switch (property.status()) {
     case Status::Held:
-      made.outcome = stopped ? junit::Outcome::Skipped : junit::Outcome::Passed;
+      made.outcome = stopped ? junit::TestOutcome::Skipped : junit::TestOutcome::Passed;
       if (stopped) made.message = "The run was stopped early.";
       break;
     case Status::Failed:
-      made.outcome = junit::Outcome::Failed;
+      made.outcome = junit::TestOutcome::Failed;
       made.message = property.counterexample->failure.kind + ": " + property.counterexample->failure.message;
       made.details += describe(*property.counterexample);
       break;
     case Status::Untestable:
     case Status::NotRun:
-      made.outcome = junit::Outcome::Skipped;
+      made.outcome = junit::TestOutcome::Skipped;
       made.message = property.reason.value_or("No case applied.");
   }
   return made;
@@ -84,7 +84,7 @@ std::string_view name_of(Status status) {
   return std::array{"held", "failed", "untestable", "not-run"}.at(static_cast<std::size_t>(status));
 }
 
-std::string_view name_of(Conclusion conclusion) {
+std::string_view name_of(RunConclusion conclusion) {
   return std::array{"held", "failed", "undecided"}.at(static_cast<std::size_t>(conclusion));
 }
 
@@ -104,7 +104,7 @@ std::string to_text(const Report& report) {
   std::string text;
   for (const PropertyReport& property : report.properties) text += property_lines(property);
   text += spread_lines(report.spread);
-  const bool failed = report.conclusion() == Conclusion::Failed;
+  const bool failed = report.conclusion() == RunConclusion::Failed;
   for (const PropertyReport& property : report.properties) {
     if (property.counterexample) {
       text += fmt::format("\n{} failed. {}\n{}", property.title, property.statement,
@@ -124,9 +124,9 @@ junit::Suite to_junit(const Report& report) {
   for (const PropertyReport& property : report.properties)
     suite.cases.push_back(junit_case(property, report.stopped.has_value()));
   // A server shows skipped cases as green, so an undecided run needs a case that is not.
-  const bool decided = report.conclusion() != Conclusion::Undecided;
+  const bool decided = report.conclusion() != RunConclusion::Undecided;
   suite.cases.push_back({"the run reached a verdict",
-                         decided ? junit::Outcome::Passed : junit::Outcome::Error,
+                         decided ? junit::TestOutcome::Passed : junit::TestOutcome::Error,
                          decided ? "" : verdict_line(report), spread_lines(report.spread)});
   return suite;
 }

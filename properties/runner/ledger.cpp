@@ -31,15 +31,15 @@ bool ends_property(const Finding& finding) {
 
 }  // namespace
 
-Conclusion Report::conclusion() const {
+RunConclusion Report::conclusion() const {
   const auto any = [&](Status status) {
     return std::ranges::count(properties, status, &PropertyReport::status) > 0;
   };
-  if (any(Status::Failed)) return Conclusion::Failed;
-  return stopped || any(Status::Untestable) || !any(Status::Held) ? Conclusion::Undecided : Conclusion::Held;
+  if (any(Status::Failed)) return RunConclusion::Failed;
+  return stopped || any(Status::Untestable) || !any(Status::Held) ? RunConclusion::Undecided : RunConclusion::Held;
 }
 
-Ledger::Ledger(Report& report, const Problem& problem, std::int64_t first)
+Ledger::Ledger(Report& report, const ProblemKind& problem, std::int64_t first)
     : report_(report),
       problem_(problem),
       next_(first),

@@ -27,7 +27,7 @@ struct CaseRecord {
 class Ledger {
  public:
   /// Writes into `report`, which has an entry for each property. The first case has the number `first`.
-  Ledger(Report& report, const Problem& problem, std::int64_t first);
+  Ledger(Report& report, const ProblemKind& problem, std::int64_t first);
 
   /// False if the property is known to have ended before this case.
   bool wants(std::size_t property, std::int64_t index) const { return index < ends_[property].load(); }
@@ -43,7 +43,7 @@ class Ledger {
   void add(std::int64_t index, CaseRecord& record, std::vector<std::size_t>& failed);
 
   Report& report_;
-  const Problem& problem_;
+  const ProblemKind& problem_;
   std::mutex mutex_;
   std::int64_t next_;
   std::map<std::int64_t, CaseRecord> waiting_;

@@ -8,7 +8,7 @@
 
 namespace gridproof::properties {
 
-void minimize(Counterexample& found, const Property& property, const Problem& problem,
+void minimize(Counterexample& found, const Property& property, const ProblemKind& problem,
               const MinimizeOptions& options) {
   const auto stop = [&] { return options.budget.spent(); };
   const auto adopt_if_failing = [&](const Case& candidate) {

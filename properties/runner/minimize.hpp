@@ -17,7 +17,7 @@ struct MinimizeOptions {
 };
 
 /// Replaces the case and the failure of `found`. Keeps the best so far when the budget ends.
-void minimize(Counterexample& found, const Property& property, const Problem& problem,
+void minimize(Counterexample& found, const Property& property, const ProblemKind& problem,
               const MinimizeOptions& options);
 
 }  // namespace gridproof::properties

@@ -23,9 +23,9 @@ struct Features {
 };
 
 /// Every function may be called on several threads at once.
-class Problem {
+class ProblemKind {
  public:
-  virtual ~Problem() = default;
+  virtual ~ProblemKind() = default;
 
   /// Case number `index` of the run with this seed. The domain is not empty.
   virtual Case draw(const Domain& domain, std::uint64_t seed, std::int64_t index) const = 0;
@@ -45,6 +45,6 @@ class Problem {
 };
 
 /// Storage and retrieval.
-const Problem& storage_problem();
+const ProblemKind& storage_problem();
 
 }  // namespace gridproof::properties

@@ -74,11 +74,11 @@ struct Spread {
   std::map<std::string_view, std::int64_t> corners;  ///< how many were part-full, and so on
 };
 
-enum class Source : std::uint8_t { Random, Exhaustive, Replay };
-enum class Conclusion : std::uint8_t { Held, Failed, Undecided };
+enum class CaseSource : std::uint8_t { Random, Exhaustive, Replay };
+enum class RunConclusion : std::uint8_t { Held, Failed, Undecided };
 
 struct Report {
-  Source source = Source::Random;
+  CaseSource source = CaseSource::Random;
   std::uint64_t seed = 0;
   Shard shard;
   std::int64_t cases_planned = 0;      ///< in this shard
@@ -89,7 +89,7 @@ struct Report {
   double seconds = 0;
 
   /// Held only if the run was not stopped, some property held, and none failed or was given up.
-  Conclusion conclusion() const;
+  RunConclusion conclusion() const;
 };
 
 }  // namespace gridproof::properties

@@ -19,10 +19,10 @@ class Run {
   Run(const std::vector<Property>& properties, const RunOptions& options)
       : properties_(properties), options_(options) {
     if (options.replay) {
-      report_.source = Source::Replay;
+      report_.source = CaseSource::Replay;
     } else if (options.exhaustive) {
       enumeration_.emplace(*options.exhaustive, options.limits);
-      report_.source = Source::Exhaustive;
+      report_.source = CaseSource::Exhaustive;
     }
     for (const Property& property : properties) {
       domains_.push_back(within(property.domain, options.limits));
@@ -94,7 +94,7 @@ class Run {
 
   std::optional<Case> case_for(const Domain& domain, std::int64_t index) const {
     if (rows_in(domain).empty()) return std::nullopt;
-    if (report_.source == Source::Random) return options_.problem->draw(domain, options_.seed, index);
+    if (report_.source == CaseSource::Random) return options_.problem->draw(domain, options_.seed, index);
     Case given = enumeration_ ? (*enumeration_)[index] : *options_.replay;
     if (!enumeration_) given.salt = options_.seed;
     if (!options_.problem->belongs(given, domain)) return std::nullopt;
@@ -123,7 +123,7 @@ class Run {
   }
 
   void shrink_failure(std::size_t property) {
-    if (report_.source == Source::Replay) return;
+    if (report_.source == CaseSource::Replay) return;
     const std::int64_t draws = enumeration_ ? 0 : std::min(total_, kMostFreshDraws) / stride_of(property);
     minimize(*report_.properties[property].counterexample, properties_[property], *options_.problem,
              {domains_[property], options_.seed, draws, options_.budget});

@@ -21,7 +21,7 @@ struct RunOptions {
   std::vector<std::string> demanded;
   int threads = 0;  ///< 0: all cores
   Budget budget;
-  const Problem* problem = &storage_problem();  ///< not owned
+  const ProblemKind* problem = &storage_problem();  ///< not owned
 };
 
 /// Tests each property until its first failure, or to the end. Strides count from the smallest among

@@ -14,7 +14,7 @@
 namespace gridproof::properties {
 namespace {
 
-class StorageProblem final : public Problem {
+class StorageProblem final : public ProblemKind {
  public:
   Case draw(const Domain& domain, std::uint64_t seed, std::int64_t index) const override {
     return draw_case(domain, seed, index);
@@ -26,7 +26,7 @@ class StorageProblem final : public Problem {
 
   bool belongs(const Case& given, const Domain& domain) const override {
     if (!fits(given.instance, domain)) return false;
-    if (domain.departures == Departures::Any || !given.instance.actual_departure || given.instance.stream)
+    if (domain.departures == ActualDepartures::Any || !given.instance.actual_departure || given.instance.stream)
       return true;
     const Blueprint blueprint = blueprint_of(given.instance);
     return is_perturbation(blueprint.floor, blueprint.departure, *blueprint.actual_departure,
@@ -88,7 +88,7 @@ class StorageProblem final : public Problem {
 
 }  // namespace
 
-const Problem& storage_problem() {
+const ProblemKind& storage_problem() {
   static const StorageProblem problem;
   return problem;
 }

@@ -43,8 +43,8 @@ constexpr int kLongestConverted = 2'000;
 TextFile file_of(const std::string& bytes) { return decode("input", bytes); }
 
 /// For what must hold of input that was accepted: here even an InputError is a fault.
-template <class Claim>
-void require(const char* what, Claim claim) {
+template <class PathClaim>
+void require(const char* what, PathClaim claim) {
   try {
     if (claim()) return;
   } catch (const InputError& error) {

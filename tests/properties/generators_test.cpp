@@ -64,7 +64,7 @@ void expect_sound(const Instance& instance, const Domain& domain) {
   ASSERT_TRUE(std::ranges::is_permutation(blueprint.arrival, blueprint.departure));
   const CellOrder actual = blueprint.actual_departure.value_or(blueprint.departure);
   ASSERT_TRUE(std::ranges::is_permutation(actual, blueprint.departure));
-  if (domain.departures == Departures::Bounded) {
+  if (domain.departures == ActualDepartures::Bounded) {
     ASSERT_LE(reach_of(blueprint.departure, actual), blueprint.robustness);
   }
   std::set<Cell> starts;
@@ -75,7 +75,7 @@ void expect_sound(const Instance& instance, const Domain& domain) {
 const std::vector<Domain> kDomains{
     {},
     {.min_rows = 3, .max_rows = 5, .min_cols = 4, .max_robots = 2, .full_only = true, .default_starts = true},
-    {.max_cells = 20, .max_robustness = 1, .departures = Departures::Any},
+    {.max_cells = 20, .max_robustness = 1, .departures = ActualDepartures::Any},
     {.max_cells = 20, .wider = kWholeModel},
     {.max_cells = 12, .full_only = true, .wider = kSites, .floors_only = true},
 };
@@ -237,16 +237,16 @@ TEST(Timetables, AnotherFutureKeepsAllThatIsKnown) {
   EXPECT_GE(changed, 40);
 }
 
-TEST(Growth, SpiralsWindBetweenWalls) {
+TEST(GrowthStyle, SpiralsWindBetweenWalls) {
   const Floor floor = Floor::grid(5, 5);
   core::Random random(1);
-  const CellOrder order = grow(floor, front_first(floor), 0, chooser(Growth::Spiral, floor, random)).value();
+  const CellOrder order = grow(floor, front_first(floor), 0, chooser(GrowthStyle::Spiral, floor, random)).value();
   const CellOrder corridor{{4, 0}, {3, 0}, {2, 0}, {1, 0}, {0, 0}, {0, 1}, {0, 2}, {0, 3},
                            {0, 4}, {1, 4}, {2, 4}, {3, 4}, {3, 3}, {3, 2}, {2, 2}};
   EXPECT_EQ(CellOrder(order.begin(), order.begin() + std::ssize(corridor)), corridor);
 }
 
-TEST(Growth, ReachesEveryBoundedPerturbation) {
+TEST(GrowthStyle, ReachesEveryBoundedPerturbation) {
   const Floor floor = Floor::grid(1, 5);
   const CellOrder planned = front_first(floor);
   CellOrder actual = planned;

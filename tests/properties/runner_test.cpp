@@ -31,7 +31,7 @@ Finding fails_when_crowded(Trial& trial) {
 TEST(Runner, ReportsTheSameOnAnyNumberOfCores) {
   const std::vector<Property> properties{claim("holds", holds, 3), claim("fails", fails_when_crowded)};
   const Report alone = run(properties, {.runs = 300, .threads = 1});
-  ASSERT_EQ(alone.conclusion(), Conclusion::Failed);
+  ASSERT_EQ(alone.conclusion(), RunConclusion::Failed);
   EXPECT_EQ(alone.properties[0].passed, 100);
   EXPECT_EQ(alone.properties[1].passed, alone.properties[1].counterexample->index);
   for (const int threads : {2, 7})
@@ -82,13 +82,13 @@ TEST(Runner, HoldsOnlyWhatWasTested) {
   const Property untestable = claim("untestable", [](Trial&) { return Untestable{"No plan."}; });
   const Property throwing = claim("throws", [](Trial&) -> Finding { throw std::logic_error("broken"); });
   const Property sound = claim("holds", holds);
-  EXPECT_EQ(run({sound}, {.runs = 5}).conclusion(), Conclusion::Held);
-  EXPECT_EQ(run({sound, vacuous}, {.runs = 5}).conclusion(), Conclusion::Held);
-  EXPECT_EQ(run({sound, vacuous}, {.runs = 5, .demanded = {"vacuous"}}).conclusion(), Conclusion::Undecided);
-  EXPECT_EQ(run({vacuous}, {.runs = 5}).conclusion(), Conclusion::Undecided);
-  EXPECT_EQ(run({sound, untestable}, {.runs = 5}).conclusion(), Conclusion::Undecided);
-  EXPECT_EQ(run({sound, throwing}, {.runs = 5}).conclusion(), Conclusion::Failed);
-  EXPECT_EQ(run({sound}, {.runs = 1, .shard = {2, 2}}).conclusion(), Conclusion::Undecided);
+  EXPECT_EQ(run({sound}, {.runs = 5}).conclusion(), RunConclusion::Held);
+  EXPECT_EQ(run({sound, vacuous}, {.runs = 5}).conclusion(), RunConclusion::Held);
+  EXPECT_EQ(run({sound, vacuous}, {.runs = 5, .demanded = {"vacuous"}}).conclusion(), RunConclusion::Undecided);
+  EXPECT_EQ(run({vacuous}, {.runs = 5}).conclusion(), RunConclusion::Undecided);
+  EXPECT_EQ(run({sound, untestable}, {.runs = 5}).conclusion(), RunConclusion::Undecided);
+  EXPECT_EQ(run({sound, throwing}, {.runs = 5}).conclusion(), RunConclusion::Failed);
+  EXPECT_EQ(run({sound}, {.runs = 1, .shard = {2, 2}}).conclusion(), RunConclusion::Undecided);
 }
 
 TEST(Runner, ReportsWhatItFinishedWhenInterrupted) {
@@ -100,15 +100,15 @@ TEST(Runner, ReportsWhatItFinishedWhenInterrupted) {
   };
   const Report report =
       run({claim("holds", test)}, {.runs = 100, .threads = 1, .budget = {.interrupt = &interrupted}});
-  EXPECT_EQ(report.conclusion(), Conclusion::Undecided);
+  EXPECT_EQ(report.conclusion(), RunConclusion::Undecided);
   EXPECT_THAT(to_text(report), HasSubstr("undecided: 10 cases of 100, seed 1; stopped early: interrupted"));
-  EXPECT_EQ(to_junit(report).cases.back().outcome, junit::Outcome::Error);
+  EXPECT_EQ(to_junit(report).cases.back().outcome, junit::TestOutcome::Error);
 }
 
 /// The prioritized planner, with its trace passed through `spoil`.
 Subject spoiled(const std::function<void(Trace&)>& spoil) {
   Subject subject = built_in(core::Planner::Prioritized);
-  subject.plan = [spoil, plan = subject.plan](const Instance& instance, const Request& request) {
+  subject.plan = [spoil, plan = subject.plan](const Instance& instance, const PlanRequest& request) {
     Attempt attempt = plan(instance, request);
     spoil(std::get<Trace>(attempt.answer));
     return attempt;
@@ -149,33 +149,33 @@ TEST(Properties, EachCatchesAPlannerThatBreaksIt) {
   for (const auto& [name, kind, spoil] : faults) {
     const Report report = run(select(planner_properties(spoiled(spoil)), {{name}}),
                               {.runs = 100, .limits = {.max_cells = 12}, .threads = 1});
-    ASSERT_EQ(report.conclusion(), Conclusion::Failed) << name;
+    ASSERT_EQ(report.conclusion(), RunConclusion::Failed) << name;
     EXPECT_EQ(report.properties[0].counterexample->failure.kind, kind) << name;
   }
 }
 
 TEST(Properties, CatchAPlannerThatSeesOneStepTooFar) {
   Subject peeking = built_in(core::Planner::Lookahead);
-  peeking.plan = [plan = peeking.plan](const Instance& instance, Request request) {
+  peeking.plan = [plan = peeking.plan](const Instance& instance, PlanRequest request) {
     ++request.foresight;
     return plan(instance, request);
   };
   const Report report = run(select(planner_properties(peeking), {{"foresight"}}),
                             {.runs = 100, .limits = {.max_cells = 6}, .threads = 1});
-  ASSERT_EQ(report.conclusion(), Conclusion::Failed);
+  ASSERT_EQ(report.conclusion(), RunConclusion::Failed);
   EXPECT_EQ(report.properties[0].counterexample->failure.kind, "plans-differ");
   EXPECT_LE(report.properties[0].counterexample->shrunk.instance.loads.count(), 2);
 }
 
 TEST(Properties, CatchAPlannerThatFailsAmongWalls) {
   Subject naive = built_in(core::Planner::Lookahead);
-  naive.plan = [plan = naive.plan](const Instance& instance, const Request& request) {
+  naive.plan = [plan = naive.plan](const Instance& instance, const PlanRequest& request) {
     const Floor floor = floor_of(instance);
     return floor.open_count() < floor.cell_count() ? Attempt{Failure{"no-plan"}} : plan(instance, request);
   };
   const Report report =
       run(select(planner_properties(naive), {{"storage-complete"}}), {.runs = 20, .threads = 1});
-  ASSERT_EQ(report.conclusion(), Conclusion::Failed);
+  ASSERT_EQ(report.conclusion(), RunConclusion::Failed);
   EXPECT_EQ(floor_of(report.properties[0].counterexample->shrunk.instance).cell_count(), 2);
 }
 
@@ -184,14 +184,14 @@ TEST(Properties, CatchACheckerThatPassesEverything) {
   sandbox.shell("printf '#!/bin/sh\\necho \"$1: valid\"\\n' > checker && chmod +x checker");
   const RunOptions options{.runs = 20, .limits = {.max_cells = 2}, .threads = 1};
   const Report report = run({proved_checker_property(sandbox.path("checker").string())}, options);
-  ASSERT_EQ(report.conclusion(), Conclusion::Failed);
+  ASSERT_EQ(report.conclusion(), RunConclusion::Failed);
   EXPECT_THAT(report.properties[0].counterexample->failure.message, HasSubstr("is broken at step"));
   EXPECT_EQ(run({proved_checker_property(std::nullopt)}, options).properties[0].status(), Status::NotRun);
 }
 
 TEST(Properties, AllHoldOnASeededShare) {
   const Report report = run(all_properties(), {.runs = 240, .limits = {.max_cells = 24}});
-  EXPECT_EQ(report.conclusion(), Conclusion::Held) << to_text(report);
+  EXPECT_EQ(report.conclusion(), RunConclusion::Held) << to_text(report);
   for (const PropertyReport& property : report.properties) EXPECT_GT(property.passed, 0) << property.title;
 }
 
@@ -208,7 +208,7 @@ TEST(Properties, AllHoldOnTheRegressionCases) {
     for (const std::uint64_t seed : seeds) {
       const Report report =
           run(all_properties(), {.seed = seed, .limits = kAnySize, .replay = Case{instance}});
-      EXPECT_EQ(report.conclusion(), Conclusion::Held) << file << "\n" << to_text(report);
+      EXPECT_EQ(report.conclusion(), RunConclusion::Held) << file << "\n" << to_text(report);
     }
   }
   EXPECT_GT(files, 0);

@@ -63,7 +63,7 @@ Evidence judge_inputs(Request request, const Budget& budget) {
   return evidence;
 }
 
-Dossier do_part(Part part, Evidence& evidence, const Budget& budget, Examiner& examiner) {
+Dossier do_part(OptionalPart part, Evidence& evidence, const Budget& budget, Examiner& examiner) {
   Request& request = evidence.request;
   const bool skipped = request.skipped.contains(part);
   if (!skipped && !request.timed_out.contains(part)) {
@@ -129,13 +129,13 @@ Json Examiner::verdict(validator::Judgement& judgement) { return Json::parse(val
 
 Dossier Examiner::rule_cases() { return run_rule_cases(); }
 
-std::vector<Check> Examiner::outline(Part part) {
+std::vector<Check> Examiner::outline(OptionalPart part) {
   constexpr std::array kOutlines{proved_verdict_outline, lemmas_outline, properties_outline,
                                  second_verdict_outline, optimum_outline};
   return kOutlines.at(static_cast<std::size_t>(part))();
 }
 
-Dossier Examiner::work(Part part, const Evidence& evidence, const Budget& budget) {
+Dossier Examiner::work(OptionalPart part, const Evidence& evidence, const Budget& budget) {
   constexpr std::array kWorks{ask_proved_checker, prove_lemmas, run_properties, ask_z3, prove_optima};
   return kWorks.at(static_cast<std::size_t>(part))(evidence, budget);
 }
@@ -148,7 +148,7 @@ std::optional<Evidence> examine(Request request, const Budget& budget, Examiner&
   evidence.add(report_verdict(evidence));
   evidence.add(measure(evidence, examiner));
   evidence.add(examiner.rule_cases());
-  for (const Part part : kParts) {
+  for (const OptionalPart part : kParts) {
     if (std::ranges::count(evidence.edition().words("parts"), Json(name_of(part))) > 0)
       evidence.add(do_part(part, evidence, budget, examiner));
   }

@@ -46,8 +46,8 @@ class Examiner {
   virtual std::int64_t lower_bound(Phase /*phase*/, std::int64_t own) { return own; }
   virtual Dossier rule_cases();
   /// The checks that stand for a part that is left out.
-  virtual std::vector<Check> outline(Part part);
-  virtual Dossier work(Part part, const Evidence& evidence, const Budget& budget);
+  virtual std::vector<Check> outline(OptionalPart part);
+  virtual Dossier work(OptionalPart part, const Evidence& evidence, const Budget& budget);
 };
 
 /// The result is a function of the request that it holds: the given one, with `timed_out` added to if the

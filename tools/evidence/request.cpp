@@ -129,14 +129,14 @@ Json given_options(const Request& request) {
   return options;
 }
 
-Json names_of(const std::set<Part>& parts) {
+Json names_of(const std::set<OptionalPart>& parts) {
   Json names = Json::array();
-  for (const Part part : parts) names.push_back(name_of(part));
+  for (const OptionalPart part : parts) names.push_back(name_of(part));
   return names;
 }
 
-std::set<Part> read_parts(const json::Value& names) {
-  std::set<Part> parts;
+std::set<OptionalPart> read_parts(const json::Value& names) {
+  std::set<OptionalPart> parts;
   for (const json::Value name : names.items()) parts.insert(parsed(name, named(kParts)));
   return parts;
 }
@@ -198,7 +198,7 @@ std::string_view name_of(Role role) {
   return kNames.at(static_cast<std::size_t>(role));
 }
 
-std::string_view name_of(Part part) {
+std::string_view name_of(OptionalPart part) {
   constexpr std::array kNames{"proved-verdict", "lemmas", "properties", "second-verdict", "optimum"};
   return kNames.at(static_cast<std::size_t>(part));
 }

@@ -30,10 +30,10 @@ struct Input {
 };
 
 /// The work that can be left out, in the order in which it is done: what may take long comes last.
-enum class Part : std::uint8_t { ProvedVerdict, Lemmas, Properties, SecondVerdict, Optimum };
-inline constexpr std::array kParts{Part::ProvedVerdict, Part::Lemmas, Part::Properties, Part::SecondVerdict,
-                                   Part::Optimum};
-std::string_view name_of(Part part);
+enum class OptionalPart : std::uint8_t { ProvedVerdict, Lemmas, Properties, SecondVerdict, Optimum };
+inline constexpr std::array kParts{OptionalPart::ProvedVerdict, OptionalPart::Lemmas, OptionalPart::Properties, OptionalPart::SecondVerdict,
+                                   OptionalPart::Optimum};
+std::string_view name_of(OptionalPart part);
 
 using gridproof::name_of;
 
@@ -46,13 +46,13 @@ struct Request {
   int runs = 200;                     ///< cases of the property run
   int replay_limit = 50'000;          ///< the most robots x steps on which Z3 gives a second verdict
   std::uint64_t effort = 15'000'000;  ///< Z3's resource count for the optimum of each phase
-  std::set<Part> skipped;
+  std::set<OptionalPart> skipped;
 
   Build build;
   std::int64_t time = 0;       ///< seconds since 1970
   bool time_is_fixed = false;  ///< it came from SOURCE_DATE_EPOCH, not from the clock
   /// Parts that the clock cut short. Nothing of their work is kept, since it could not be made again.
-  std::set<Part> timed_out;
+  std::set<OptionalPart> timed_out;
   /// The path of gridproof-verified, if it is there. Only whether it was is recorded; read back, it is empty.
   std::optional<std::string> checker;
   int edition = kLatestEdition;

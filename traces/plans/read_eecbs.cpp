@@ -23,7 +23,7 @@ void read_label(Scanner& text, int wanted) {
 }
 
 struct AgentLines {
-  PerRobot<std::vector<Visit>> paths;
+  PerRobot<std::vector<Waypoint>> paths;
   bool headings = false;  ///< some cell has a third number
   bool arrows = false;    ///< an arrow ends each line
 };
@@ -42,7 +42,7 @@ Cell read_cell(Scanner& text, AgentLines& lines) {
 }
 
 void read_agent_line(Scanner& text, AgentLines& lines) {
-  std::vector<Visit>& path = lines.paths.emplace_back();
+  std::vector<Waypoint>& path = lines.paths.emplace_back();
   bool arrow = false;
   do {
     if (path.size() > kMaxSteps)

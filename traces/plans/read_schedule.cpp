@@ -87,7 +87,7 @@ struct Remarks {
   std::optional<std::string_view> skips;    ///< the first that changes cell over several steps
 };
 
-Visit read_state(const Value& state, int first_step, Remarks& remarks) {
+Waypoint read_state(const Value& state, int first_step, Remarks& remarks) {
   if (state.find("v") || state.find("z") || state.find("yaw")) {
     state.fail(
         "this is a schedule on a roadmap, in three dimensions or for cars, which gridproof does not read",
@@ -101,16 +101,16 @@ Visit read_state(const Value& state, int first_step, Remarks& remarks) {
           {coordinate(state.at("y")), coordinate(state.at("x"))}};
 }
 
-std::vector<Visit> read_states(const Value& robot, int first_step, Remarks& remarks) {
+std::vector<Waypoint> read_states(const Value& robot, int first_step, Remarks& remarks) {
   if (robot.is(Kind::Null) || robot.items().empty()) {
     throw Unsolved({.place = robot.place(),
                     .cause = "the solver found no path for this robot",
                     .remedy = "Run it again, or check that the file is not cut short"});
   }
-  std::vector<Visit> path;
+  std::vector<Waypoint> path;
   path.reserve(robot.items().size());
   for (const Value state : robot.items()) {
-    const Visit visit = read_state(state, first_step, remarks);
+    const Waypoint visit = read_state(state, first_step, remarks);
     if (path.empty()) {
       if (visit.step != Step{0})
         state.fail("the path does not start at time 0", "Add its start, or give --first-step 1");
@@ -197,7 +197,7 @@ std::optional<Plan> read_schedule(const Source& source, const PlanContext& conte
   const Scenario* const scenario = scenario_in(context);
   std::vector<std::string> notices;
   Remarks remarks;
-  PerRobot<std::vector<Visit>> paths;
+  PerRobot<std::vector<Waypoint>> paths;
   for (const Value& robot : in_robot_order(*schedule, scenario, notices))
     paths.push_back(read_states(robot, context.first_step.value_or(0), remarks));
 

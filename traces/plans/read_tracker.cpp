@@ -21,7 +21,7 @@ constexpr std::array<std::string_view, 8> kEntryKeys = {"map_name",     "scen_ty
                                                         "flip_up_down", "solution_plan"};
 
 /// A row of a table, or an object of a submission.
-struct Entry {
+struct TrackerEntry {
   std::string place;
   std::array<std::string, kEntryKeys.size()> values;
 
@@ -40,7 +40,7 @@ struct Entry {
   }
 };
 
-std::vector<Entry> entries_of_table(const TextFile& file) {
+std::vector<TrackerEntry> entries_of_table(const TextFile& file) {
   const bool older = !has_table_header(file.text, {{"solution_plan"}});
   if (older && (!has_table_header(file.text, {{"path"}, {"agents"}}) || is_log(file.text))) return {};
   std::vector<TableColumn> columns;
@@ -48,9 +48,9 @@ std::vector<Entry> entries_of_table(const TextFile& file) {
   columns.back() = {older ? "path" : "solution_plan"};
   columns.push_back({"agent_count", false});
   TableReader table(file, columns);
-  std::vector<Entry> entries;
+  std::vector<TrackerEntry> entries;
   while (table.next()) {
-    Entry& entry = entries.emplace_back(fmt::format("line {}", table.line()));
+    TrackerEntry& entry = entries.emplace_back(fmt::format("line {}", table.line()));
     for (std::size_t i = 0; i < kEntryKeys.size(); ++i) entry.values[i] = table.text(i);
     if (entry["agents"].empty()) entry["agents"] = table.text(kEntryKeys.size());
   }
@@ -58,11 +58,11 @@ std::vector<Entry> entries_of_table(const TextFile& file) {
   return entries;
 }
 
-Entry entry_of(const json::Value& object, std::string place) {
+TrackerEntry entry_of(const json::Value& object, std::string place) {
   const auto text_of = [](const json::Value& value) {
     return value.is(json::Kind::Null) ? "" : value.is(json::Kind::String) ? value.string() : value.literal();
   };
-  Entry entry{std::move(place)};
+  TrackerEntry entry{std::move(place)};
   if (const auto count = object.find("agent_count")) entry["agents"] = text_of(*count);
   for (const std::string_view key : kEntryKeys) {
     const auto value = object.find(key);
@@ -75,7 +75,7 @@ Entry entry_of(const json::Value& object, std::string place) {
   return entry;
 }
 
-std::string as_submission(const Entry& entry) {
+std::string as_submission(const TrackerEntry& entry) {
   std::string object;
   for (const auto& [key, value] : ranges::views::zip(kEntryKeys, entry.values))
     object += fmt::format(R"({}"{}":{})", object.empty() ? '{' : ',', key, json::string_literal(value));
@@ -83,21 +83,21 @@ std::string as_submission(const Entry& entry) {
 }
 
 /// Empty for a file of another format.
-std::vector<Entry> entries_in(const Source& source) {
+std::vector<TrackerEntry> entries_in(const Source& source) {
   if (source.text() != nullptr) return entries_of_table(*source.text());
   if (const auto object = source.object_with({"solution_plan"})) return {entry_of(*object, "")};
   if (!source.root()->is(json::Kind::Array)) return {};
-  std::vector<Entry> entries;
+  std::vector<TrackerEntry> entries;
   bool any_plan = false;
   for (const json::Value object : source.root()->items()) {
     if (!object.is(json::Kind::Object)) return {};
     any_plan = any_plan || object.find("solution_plan");
     entries.push_back(entry_of(object, fmt::format("entry {}", entries.size() + 1)));
   }
-  return any_plan ? entries : std::vector<Entry>();
+  return any_plan ? entries : std::vector<TrackerEntry>();
 }
 
-bool is_flipped(Entry& entry) {
+bool is_flipped(TrackerEntry& entry) {
   const std::string flag = lower_case(trimmed(entry["flip_up_down"]));
   if (flag == "true" || flag == "1") return true;
   if (flag.empty() || flag == "false" || flag == "0") return false;
@@ -105,7 +105,7 @@ bool is_flipped(Entry& entry) {
 }
 
 /// A robot that stays on its start has an empty line, so only `agents` says whether a last one counts.
-PerRobot<std::string_view> robot_lines(Entry& entry) {
+PerRobot<std::string_view> robot_lines(TrackerEntry& entry) {
   PerRobot<std::string_view> lines;
   for (std::string_view rest = entry["solution_plan"];;) {
     const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
@@ -130,7 +130,7 @@ PerRobot<std::string_view> robot_lines(Entry& entry) {
 
 /// Memory must not follow the counts. So waits keep theirs, and a move is repeated only until it must have
 /// left the map, which has no side past `longest_side`.
-std::string compass_letters(std::string_view line, bool flipped, int longest_side, const Entry& entry) {
+std::string compass_letters(std::string_view line, bool flipped, int longest_side, const TrackerEntry& entry) {
   ActionWriter letters(true);
   Step step;
   for (const char *at = line.data(), *const end = at + line.size(); at != end; ++at) {
@@ -153,7 +153,7 @@ std::string compass_letters(std::string_view line, bool flipped, int longest_sid
   return letters.letters();
 }
 
-Plan plan_of_lines(Entry& entry, const Scenario& scenario, const Map& map) {
+Plan plan_of_lines(TrackerEntry& entry, const Scenario& scenario, const Map& map) {
   const PerRobot<std::string_view> lines = robot_lines(entry);
   if (lines.size() > scenario.tasks.size()) {
     entry.fail(fmt::format("the plan has {}, but {} has only {}", counted(lines.count(), "robot"),
@@ -176,7 +176,7 @@ Plan plan_of_lines(Entry& entry, const Scenario& scenario, const Map& map) {
 }  // namespace
 
 std::optional<Plan> read_tracker(const Source& source, const PlanContext& context) {
-  std::vector<Entry> entries = entries_in(source);
+  std::vector<TrackerEntry> entries = entries_in(source);
   if (entries.empty()) return std::nullopt;
   if (entries.size() > 1)
     refuse_plan(fmt::format("the file holds {} plans", entries.size()),
@@ -186,7 +186,7 @@ std::optional<Plan> read_tracker(const Source& source, const PlanContext& contex
     refuse_plan("a MAPF Tracker plan holds neither its map nor its starts",
                 "Give them with --map FILE and --scen FILE");
 
-  Entry& entry = entries.front();
+  TrackerEntry& entry = entries.front();
   Plan plan = plan_of_lines(entry, *scenario, *context.map);
   plan.imported->stated.sum_of_costs = entry.number("solution_cost");
   compare_names("The plan", "map", entry["map_name"], context.map->name, plan);
@@ -210,9 +210,9 @@ std::vector<TextFile> plans_in(TextFile file) {
     };
     if (file.text.find("solution_plan") != std::string::npos || has_column("solution_plan") ||
         has_column("path")) {
-      const std::vector<plans::Entry> entries = plans::entries_in(plans::Source(file));
+      const std::vector<plans::TrackerEntry> entries = plans::entries_in(plans::Source(file));
       if (entries.size() > 1) {
-        for (const plans::Entry& entry : entries)
+        for (const plans::TrackerEntry& entry : entries)
           files.push_back({fmt::format("{}, {}", file.name, entry.place), plans::as_submission(entry)});
       }
     }

@@ -46,11 +46,11 @@ Plan motionless_plan(PlanFormat format, PerRobot<Pose> starts, bool headings) {
   return plan;
 }
 
-Plan plan_of_visits(PlanFormat format, const PerRobot<std::vector<Visit>>& paths) {
+Plan plan_of_visits(PlanFormat format, const PerRobot<std::vector<Waypoint>>& paths) {
   PerRobot<Pose> starts;
   std::size_t visits = 0;
   std::int64_t written = 0;
-  for (const std::vector<Visit>& path : paths) {
+  for (const std::vector<Waypoint>& path : paths) {
     starts.push_back({path.front().cell});
     visits += path.size();
     written += path.back().step.value;
@@ -62,7 +62,7 @@ Plan plan_of_visits(PlanFormat format, const PerRobot<std::vector<Visit>>& paths
   for (const RobotId robot : paths.ids()) active.push_back(robot);
   for (std::size_t nth = 0; !active.empty(); ++nth) {
     for (const RobotId robot : active) {
-      const Visit& visit = paths[robot][nth];
+      const Waypoint& visit = paths[robot][nth];
       rows.push_back({.step = visit.step, .robot = robot, .stance = {{visit.cell}}, .line = visit.line});
     }
     std::erase_if(active, [&](RobotId robot) { return paths[robot].size() == nth + 1; });

@@ -53,13 +53,13 @@ inline constexpr const char* kCheckWhole = "Check that the file is not cut short
 Plan motionless_plan(PlanFormat format, PerRobot<Pose> starts, bool headings);
 
 /// Where a robot with no heading is from `step` on.
-struct Visit {
+struct Waypoint {
   Step step;
   Cell cell;
   int line = 0;
 };
 /// Each path starts at step 0, and its steps rise.
-Plan plan_of_visits(PlanFormat format, const PerRobot<std::vector<Visit>>& paths);
+Plan plan_of_visits(PlanFormat format, const PerRobot<std::vector<Waypoint>>& paths);
 
 /// Takes X_PLUS, Y_MINUS or the like, if one comes next.
 std::optional<Heading> accept_heading(Scanner& text);

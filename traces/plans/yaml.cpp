@@ -37,16 +37,16 @@ std::string plain_value(std::string_view text) {
   return number ? std::to_string(*number) : json::string_literal(text);
 }
 
-class Events {
+class EventStream {
  public:
-  explicit Events(const TextFile& file) : file_(file) {
+  explicit EventStream(const TextFile& file) : file_(file) {
     if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
     yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(file.text.data()),
                                  file.text.size());
   }
-  Events(const Events&) = delete;
-  Events& operator=(const Events&) = delete;
-  ~Events() {
+  EventStream(const EventStream&) = delete;
+  EventStream& operator=(const EventStream&) = delete;
+  ~EventStream() {
     yaml_event_delete(&event_);
     yaml_parser_delete(&parser_);
   }
@@ -166,7 +166,7 @@ class Translation {
     open_.pop_back();
   }
 
-  Events events_;
+  EventStream events_;
   std::size_t room_;
   std::string json_;
   std::size_t line_ = 0;

@@ -17,37 +17,37 @@ void set(pugi::xml_node node, const char* attribute, const std::string& value) {
 }
 
 void set_counts(pugi::xml_node node, std::span<const Suite> suites) {
-  const auto count = [&](Outcome outcome) {
+  const auto count = [&](TestOutcome outcome) {
     std::int64_t total = 0;
-    for (const Suite& suite : suites) total += std::ranges::count(suite.cases, outcome, &Case::outcome);
+    for (const Suite& suite : suites) total += std::ranges::count(suite.cases, outcome, &TestCase::outcome);
     return total;
   };
-  const std::int64_t failures = count(Outcome::Failed);
-  const std::int64_t errors = count(Outcome::Error);
-  const std::int64_t skipped = count(Outcome::Skipped);
-  set(node, "tests", std::to_string(count(Outcome::Passed) + failures + errors + skipped));
+  const std::int64_t failures = count(TestOutcome::Failed);
+  const std::int64_t errors = count(TestOutcome::Error);
+  const std::int64_t skipped = count(TestOutcome::Skipped);
+  set(node, "tests", std::to_string(count(TestOutcome::Passed) + failures + errors + skipped));
   set(node, "failures", std::to_string(failures));
   set(node, "errors", std::to_string(errors));
   // The schema of Jenkins's xUnit plugin allows it on a suite only.
   if (std::string_view(node.name()) == "testsuite") set(node, "skipped", std::to_string(skipped));
 }
 
-const char* element_for(Outcome outcome) {
+const char* element_for(TestOutcome outcome) {
   switch (outcome) {
-    case Outcome::Passed: return "system-out";
-    case Outcome::Failed: return "failure";
-    case Outcome::Skipped: return "skipped";
+    case TestOutcome::Passed: return "system-out";
+    case TestOutcome::Failed: return "failure";
+    case TestOutcome::Skipped: return "skipped";
     default: return "error";
   }
 }
 
-void add_case(pugi::xml_node parent, const Suite& suite, const Case& test) {
+void add_case(pugi::xml_node parent, const Suite& suite, const TestCase& test) {
   pugi::xml_node node = parent.append_child("testcase");
   set(node, "classname", suite.name);
   set(node, "name", test.name);
   if (test.seconds) set(node, "time", fmt::format("{:.3f}", *test.seconds));
 
-  const bool passed = test.outcome == Outcome::Passed;
+  const bool passed = test.outcome == TestOutcome::Passed;
   if (passed && test.details.empty()) return;
   pugi::xml_node result = node.append_child(element_for(test.outcome));
   if (!passed) set(result, "message", test.message);
@@ -66,7 +66,7 @@ void add_suite(pugi::xml_node parent, const Suite& suite) {
       set(property, "value", value);
     }
   }
-  for (const Case& test : suite.cases) add_case(node, suite, test);
+  for (const TestCase& test : suite.cases) add_case(node, suite, test);
 }
 
 }  // namespace

@@ -9,16 +9,16 @@
 
 namespace gridproof::junit {
 
-enum class Outcome : std::uint8_t {
+enum class TestOutcome : std::uint8_t {
   Passed,
   Failed,   ///< the answer is no
   Error,    ///< there is no answer: unusable input or a fault
   Skipped,  ///< not run, or undecided
 };
 
-struct Case {
+struct TestCase {
   std::string name;
-  Outcome outcome = Outcome::Error;
+  TestOutcome outcome = TestOutcome::Error;
   std::string message;  ///< one line on why it did not pass
   std::string details;
   std::optional<double> seconds;  ///< leave it out where the same input must give the same bytes
@@ -26,7 +26,7 @@ struct Case {
 
 struct Suite {
   std::string name;
-  std::vector<Case> cases;
+  std::vector<TestCase> cases;
   std::vector<std::pair<std::string, std::string>> properties;  ///< such as a seed
 };
 

@@ -48,10 +48,10 @@ class Schedule {
         arrival_(read(columns.arrival)),
         departure_(read(columns.departure)),
         actual_(read(columns.actual_departure)) {
-    for (Timing* timing : {&arrival_, &departure_, &actual_}) settle(*timing);
+    for (TimeColumn* timing : {&arrival_, &departure_, &actual_}) settle(*timing);
     conventions_.add_notices(notices_);
     if (is_stream()) set_clock();
-    for (const Timing* leaving : {&departure_, &actual_}) check_stays(*leaving);
+    for (const TimeColumn* leaving : {&departure_, &actual_}) check_stays(*leaving);
     if (!is_stream()) notice_interleaving();
   }
 
@@ -84,12 +84,12 @@ class Schedule {
  private:
   bool is_stream() const { return options_.step_seconds.has_value(); }
   const std::string& file() const { return departure_.cells->file(); }
-  static Seconds seconds(const Timing& timing, int row) {
+  static Seconds seconds(const TimeColumn& timing, int row) {
     return seconds_at(timing.cell(row), timing.value(row));
   }
 
-  Timing read(const TextColumn& cells) {
-    Timing timing =
+  TimeColumn read(const TextColumn& cells) {
+    TimeColumn timing =
         read_timing(cells, is_stream() ? Numbers::Seconds : Numbers::Ranks, options_.table.dates, notices_);
     for (const int row : timing.filled) conventions_.weigh(timing.cell(row), *timing.moments[row]);
     return timing;
@@ -97,7 +97,7 @@ class Schedule {
 
   /// Outside a stream only the order matters, so a convention may stay open if the order is the same either
   /// way.
-  void settle(Timing& timing) {
+  void settle(TimeColumn& timing) {
     const auto two_ways = [&](int row) {
       return timing.moments[row]->readings[0] != timing.moments[row]->readings[1];
     };
@@ -123,9 +123,9 @@ class Schedule {
   }
 
   void set_clock() {
-    const Timing* model = nullptr;
+    const TimeColumn* model = nullptr;
     Seconds latest;
-    for (const Timing* timing : {&arrival_, &departure_, &actual_}) {
+    for (const TimeColumn* timing : {&arrival_, &departure_, &actual_}) {
       for (const int row : timing->filled) {
         if (model != nullptr)
           require_same_form(timing->cell(row), timing->form, model->cell(model->filled.front()), model->form);
@@ -147,7 +147,7 @@ class Schedule {
   }
 
   /// Outside a stream, a day with no time is any time of that day.
-  bool leaves_too_soon(const Timing& leaving, int row) const {
+  bool leaves_too_soon(const TimeColumn& leaving, int row) const {
     const Moment& in = *arrival_.moments[row];
     const Moment& out = *leaving.moments[row];
     if (is_stream()) return leaving.value(row) < arrival_.value(row);
@@ -160,7 +160,7 @@ class Schedule {
     return reading ? too_soon(*reading) : too_soon(0) && too_soon(1);
   }
 
-  void check_stays(const Timing& leaving) {
+  void check_stays(const TimeColumn& leaving) {
     // A rank says nothing about the other column.
     if (arrival_.filled.empty() || leaving.form != arrival_.form ||
         (leaving.form == Form::Number && !is_stream()))
@@ -210,7 +210,7 @@ class Schedule {
                     file(), arrival_.cells->line(last), early, departure_.filled.size()));
   }
 
-  Sequence sequence(const Timing& timing, Ties ties) const {
+  Sequence sequence(const TimeColumn& timing, Ties ties) const {
     Sequence found{timing.sorted(timing.reading)};
     int tied = 0;
     std::string first_tie;
@@ -237,7 +237,7 @@ class Schedule {
   }
 
   /// For each entry, the first step that starts no earlier than its time.
-  std::vector<Step> steps(const Timing& timing, const Sequence& entries) const {
+  std::vector<Step> steps(const TimeColumn& timing, const Sequence& entries) const {
     std::vector<Step> steps;
     for (const int row : entries.leaders) {
       const std::int64_t before = (seconds(timing, row) - start_.seconds).ceil_over(*options_.step_seconds);
@@ -254,9 +254,9 @@ class Schedule {
   const ManifestOptions& options_;
   std::vector<std::string>& notices_;
   Conventions conventions_;
-  Timing arrival_;
-  Timing departure_;
-  Timing actual_;
+  TimeColumn arrival_;
+  TimeColumn departure_;
+  TimeColumn actual_;
   ClockTime start_;
   bool overnight_ = false;
 };

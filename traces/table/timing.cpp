@@ -44,14 +44,14 @@ std::string as_time_of_day(std::string_view text) {
   return text.size() == 5 && text[2] == '.' ? fmt::format("{}:{}", text.substr(0, 2), text.substr(3)) : "";
 }
 
-bool reads_throughout(const Timing& timing, std::size_t reading) {
+bool reads_throughout(const TimeColumn& timing, std::size_t reading) {
   return std::ranges::all_of(timing.filled,
                              [&](int row) { return timing.moments[row]->readings[reading].has_value(); });
 }
 
 /// The column with its numbers spelt anew, if every one then reads as a date or a time under one convention.
-std::optional<Timing> respelt(const Timing& numbers, std::string (*spell)(std::string_view)) {
-  Timing dates{.cells = numbers.cells};
+std::optional<TimeColumn> respelt(const TimeColumn& numbers, std::string (*spell)(std::string_view)) {
+  TimeColumn dates{.cells = numbers.cells};
   for (const int row : numbers.filled) {
     std::optional<Moment> moment = parse_date_time(spell(numbers.cells->text(row)));
     if (!moment) return std::nullopt;
@@ -64,15 +64,15 @@ std::optional<Timing> respelt(const Timing& numbers, std::string (*spell)(std::s
                                                                   : std::nullopt;
 }
 
-bool has_leading_zero(const Timing& timing) {
+bool has_leading_zero(const TimeColumn& timing) {
   return std::ranges::any_of(timing.filled,
                              [&](int row) { return timing.cells->text(row).starts_with('0'); });
 }
 
 /// 30.03 and 300327 are too like ranks to be read as dates, and too like dates to be sorted without a word.
-void doubt_numbers(const Timing& numbers, bool dates_given, std::vector<std::string>& notices) {
+void doubt_numbers(const TimeColumn& numbers, bool dates_given, std::vector<std::string>& notices) {
   for (const auto spell : {as_day_and_month, as_short_date}) {
-    const std::optional<Timing> dates = respelt(numbers, spell);
+    const std::optional<TimeColumn> dates = respelt(numbers, spell);
     if (!dates || !reads_throughout(numbers, 0)) continue;
     const auto differs = [&](std::size_t reading) {
       return reads_throughout(*dates, reading) && dates->sorted(reading) != numbers.sorted(0);
@@ -90,7 +90,7 @@ void doubt_numbers(const Timing& numbers, bool dates_given, std::vector<std::str
 }
 
 /// The longest pause of a shift is the one between its end and its start.
-void doubt_midnight(const Timing& times, std::vector<std::string>& notices) {
+void doubt_midnight(const TimeColumn& times, std::vector<std::string>& notices) {
   const std::vector<int> rows = times.sorted(0);
   const auto at = [&](int row) { return seconds_at(times.cell(row), times.value(row)); };
   const Seconds over_midnight = at(rows.front()) + Seconds(86'400) - at(rows.back());
@@ -105,15 +105,15 @@ void doubt_midnight(const Timing& times, std::vector<std::string>& notices) {
 
 }  // namespace
 
-std::vector<int> Timing::sorted(std::size_t by_reading) const {
+std::vector<int> TimeColumn::sorted(std::size_t by_reading) const {
   std::vector<int> rows = filled;
   std::ranges::stable_sort(rows, {}, [&](int row) -> auto& { return *moments[row]->readings[by_reading]; });
   return rows;
 }
 
-Timing read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateOrder> dates,
+TimeColumn read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateOrder> dates,
                    std::vector<std::string>& notices) {
-  Timing timing{.cells = &cells};
+  TimeColumn timing{.cells = &cells};
   if (cells.is_blank()) return timing;
   timing.moments.resize(cells.size());
   for (int row = 0; row < std::ssize(timing.moments); ++row) {
@@ -127,7 +127,7 @@ Timing read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateO
     doubt_midnight(timing, notices);
   if (timing.form != Moment::Form::Number) return timing;
 
-  if (std::optional<Timing> as_dates = respelt(timing, as_whole_date)) {
+  if (std::optional<TimeColumn> as_dates = respelt(timing, as_whole_date)) {
     const bool taken = numbers == Numbers::Ranks || dates;
     notices.push_back(fmt::format("{}: numbers such as {} are read as {}.", cells.file(),
                                   timing.cell(timing.filled.front()).described(),

@@ -8,7 +8,7 @@ namespace gridproof {
 /// What a manifest's plain numbers are.
 enum class Numbers : std::uint8_t { Ranks, Seconds };
 
-struct Timing {
+struct TimeColumn {
   const TextColumn* cells = nullptr;
   std::vector<std::optional<Moment>> moments = {};  ///< for each row; nothing for an empty cell
   std::vector<int> filled = {};                     ///< the rows that have one
@@ -24,7 +24,7 @@ struct Timing {
 /// Reads every cell, and leaves `reading` for the caller to settle. Dates that are written as numbers, such
 /// as 30032027, are read as dates; if they cannot be, or if times seem to cross midnight, an error or a
 /// notice says so.
-Timing read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateOrder> dates,
+TimeColumn read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateOrder> dates,
                    std::vector<std::string>& notices);
 
 }  // namespace gridproof

@@ -103,9 +103,9 @@ bool is_litter(std::string_view path) {
 }
 
 /// Goes through the files of a zip or a tar.
-class Entries {
+class ArchiveReader {
  public:
-  explicit Entries(const RawFile& file) : file_(file), archive_(archive_read_new(), archive_read_free) {
+  explicit ArchiveReader(const RawFile& file) : file_(file), archive_(archive_read_new(), archive_read_free) {
     if (!archive_) throw std::bad_alloc();
     if (packing_of(file.bytes) == Packing::Tar) {
       // libarchive takes a tar that stops between two files for a whole one.
@@ -172,7 +172,7 @@ std::uint64_t size_inside(const RawFile& file) {
   if (packing == Packing::None) return file.bytes.size();
   if (packing == Packing::Gzip) return gunzip(file, nullptr);
   std::uint64_t size = 0;
-  for (Entries entries(file); entries.next();) {
+  for (ArchiveReader entries(file); entries.next();) {
     check_unpacked_size(file.name, size += entries.size() + entries.path().size() + kEntryCost);
   }
   return size;
@@ -180,7 +180,7 @@ std::uint64_t size_inside(const RawFile& file) {
 
 std::vector<RawFile> read_entries(const RawFile& file) {
   std::vector<RawFile> files;
-  for (Entries entries(file); entries.next();) files.push_back({printable(entries.path()), entries.read()});
+  for (ArchiveReader entries(file); entries.next();) files.push_back({printable(entries.path()), entries.read()});
   return files;
 }
 
@@ -202,7 +202,7 @@ bool is_packed(const RawFile& file) { return packing_of(file.bytes) != Packing::
 
 bool is_workbook(const RawFile& file) {
   if (packing_of(file.bytes) != Packing::Zip) return false;
-  for (Entries entries(file); entries.next();) {
+  for (ArchiveReader entries(file); entries.next();) {
     const std::string path = lower_case(entries.path());
     if (path == "xl/workbook.xml") return true;
     if (path == "xl/workbook.bin" || path == "meta-inf/manifest.xml") {

@@ -25,8 +25,8 @@ struct Identity {
   }
 };
 
-Identity identity_of(const std::string& path, Claim::Use use) try {
-  const int standard = use == Claim::Use::Input ? STDIN_FILENO : STDOUT_FILENO;
+Identity identity_of(const std::string& path, PathClaim::Use use) try {
+  const int standard = use == PathClaim::Use::Input ? STDIN_FILENO : STDOUT_FILENO;
   const std::filesystem::path target = path == "-" ? "" : follow_links(path);
   Identity identity;
   if (path == "-" || own_descriptor(target) == standard) identity.stream = standard;
@@ -42,9 +42,9 @@ Identity identity_of(const std::string& path, Claim::Use use) try {
   return {};
 }
 
-[[noreturn]] void refuse_clash(const Claim& output, const Claim& other) {
+[[noreturn]] void refuse_clash(const PathClaim& output, const PathClaim& other) {
   const bool standard = output.path == "-";
-  const bool input = other.use == Claim::Use::Input;
+  const bool input = other.use == PathClaim::Use::Input;
   throw InputError(
       {standard ? "standard output" : printable(output.path), output.owner,
        input ? fmt::format("the output would replace an input ({})", other.owner)
@@ -53,15 +53,15 @@ Identity identity_of(const std::string& path, Claim::Use use) try {
 }
 
 std::mutex claims_mutex;
-std::vector<Claim> staked;
+std::vector<PathClaim> staked;
 std::vector<bool> written;
 
 }  // namespace
 
-void stake_claims(std::vector<Claim> claims) {
+void stake_claims(std::vector<PathClaim> claims) {
   std::vector<Identity> identities;
   int from_standard_input = 0;
-  for (const Claim& claim : claims) {
+  for (const PathClaim& claim : claims) {
     from_standard_input +=
         identities.emplace_back(identity_of(claim.path, claim.use)).stream == STDIN_FILENO ? 1 : 0;
   }
@@ -70,7 +70,7 @@ void stake_claims(std::vector<Claim> claims) {
         {.cause = "standard input (-) is named more than once", .remedy = "Give the others as files"});
   }
   for (std::size_t i = 0; i < claims.size(); ++i) {
-    for (std::size_t other = 0; claims[i].use == Claim::Use::Output && other < claims.size(); ++other) {
+    for (std::size_t other = 0; claims[i].use == PathClaim::Use::Output && other < claims.size(); ++other) {
       if (other != i && identities[i].is(identities[other])) refuse_clash(claims[i], claims[other]);
     }
   }
@@ -82,10 +82,10 @@ void stake_claims(std::vector<Claim> claims) {
 void admit_write(const std::string& path) {
   const std::scoped_lock lock(claims_mutex);
   if (staked.empty()) return;
-  const Identity identity = identity_of(path, Claim::Use::Output);
+  const Identity identity = identity_of(path, PathClaim::Use::Output);
   for (std::size_t i = 0; i < staked.size(); ++i) {
     if (!identity.is(identity_of(staked[i].path, staked[i].use))) continue;
-    if (staked[i].use == Claim::Use::Input || written[i]) refuse_clash({Claim::Use::Output, path}, staked[i]);
+    if (staked[i].use == PathClaim::Use::Input || written[i]) refuse_clash({PathClaim::Use::Output, path}, staked[i]);
     written[i] = true;
   }
 }

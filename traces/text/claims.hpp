@@ -8,7 +8,7 @@
 namespace gridproof {
 
 /// A path that a program was given, and what for.
-struct Claim {
+struct PathClaim {
   enum class Use : std::uint8_t { Input, Output };
 
   Use use = Use::Input;
@@ -18,7 +18,7 @@ struct Claim {
 
 /// Throws InputError if an output is an input or another output, under any spelling or link, or if standard
 /// input is to be read twice. The claims then hold for the rest of the process.
-void stake_claims(std::vector<Claim> claims);
+void stake_claims(std::vector<PathClaim> claims);
 
 /// Throws InputError if `path` is a claimed input, or a claimed output that has had its one write.
 /// `write_document` calls it, which also guards names that a program makes up, such as those inside an output

@@ -24,7 +24,7 @@ std::string to_json(const Judgement& judgement);
 /// The same for a file that could not be judged. `result` is "unusable" or "undecided".
 std::string to_json(const std::string& name, std::string_view result, const InputError& error);
 
-junit::Case to_junit(const Judgement& judgement);
+junit::TestCase to_junit(const Judgement& judgement);
 
 /// "valid", "invalid" or "undecided".
 std::string_view result_of(const Verdict& verdict);

@@ -138,16 +138,16 @@ std::string to_text(const Judgement& judgement) {
   return text + scope(judgement);
 }
 
-junit::Case to_junit(const Judgement& judgement) {
+junit::TestCase to_junit(const Judgement& judgement) {
   const Verdict& verdict = judgement.verdict;
-  junit::Case result{.name = judgement.name, .details = to_text(judgement)};
+  junit::TestCase result{.name = judgement.name, .details = to_text(judgement)};
   if (verdict.valid()) {
-    result.outcome = junit::Outcome::Passed;
+    result.outcome = junit::TestOutcome::Passed;
   } else if (verdict.undecided()) {
     // Not Skipped, which CI servers show as green.
     result.message = "The replay was stopped before the plan's end.";
   } else {
-    result.outcome = junit::Outcome::Failed;
+    result.outcome = junit::TestOutcome::Failed;
     result.message = to_text(verdict.violations.front(), judgement.plan);
   }
   return result;

@@ -16,7 +16,7 @@ void check_instance(const Instance& instance, const Floor& floor);
 void check_imported(const Plan& plan);
 
 /// What well-formed action strings, one for each robot, hold.
-Tally checked_tally(const Submission& submission, std::span<const std::string> strings,
+LetterCounts checked_tally(const Submission& submission, std::span<const std::string> strings,
                     std::string_view place);
 void check_events(const Instance& instance, const PhasePlan& plan);
 void check_log(const Instance& instance, const Part& part);

@@ -69,7 +69,7 @@ bool is_well_formed(const Instance& instance, Phase phase, const Operation& oper
 
 }  // namespace
 
-Tally checked_tally(const Submission& submission, std::span<const std::string> strings,
+LetterCounts checked_tally(const Submission& submission, std::span<const std::string> strings,
                     std::string_view place) {
   if (strings.size() != submission.instance.robots.size()) {
     refuse(place,
@@ -77,7 +77,7 @@ Tally checked_tally(const Submission& submission, std::span<const std::string> s
                        submission.instance.robots.size()),
            "Give one string for each robot");
   }
-  Tally tally;
+  LetterCounts tally;
   for (std::size_t robot = 0; robot < strings.size(); ++robot) {
     const std::string_view letters = strings[robot];
     const std::int64_t moves =

@@ -7,15 +7,15 @@
 namespace gridproof::validator {
 namespace {
 
-void count(Action action, Tally& tally) {
+void count(Action action, LetterCounts& tally) {
   if (action == Action::Forward) ++tally.moves;
   if (action == Action::Clockwise || action == Action::CounterClockwise) ++tally.turns;
   if (action == Action::Pick || action == Action::Drop) ++tally.lifts_and_drops;
 }
 
 /// A jump counts as a move.
-Tally tally_of(const Part& part, const Submission& submission) {
-  Tally tally = part.tally;
+LetterCounts tally_of(const Part& part, const Submission& submission) {
+  LetterCounts tally = part.tally;
   PerRobot<const Stance*> last(part.gives_states() ? submission.instance.robots.size() : 0);
   for (const LogRow& row : part.rows) {
     if (row.action) {
@@ -74,7 +74,7 @@ void measure_run(const Part& part, const Replay& replay, PhaseReport& report) {
 PhaseReport measure(const Part& part, Step makespan, const Replay& replay) {
   const State& last = replay.state();
   const Submission& submission = *last.submission;
-  const Tally tally = tally_of(part, submission);
+  const LetterCounts tally = tally_of(part, submission);
   const std::int64_t busy = tally.moves + tally.turns + tally.lifts_and_drops;
   const std::int64_t robot_steps = std::int64_t{makespan.value} * last.robots.count();
   PhaseReport report{

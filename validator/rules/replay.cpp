@@ -114,7 +114,7 @@ bool Replay::read_motion(RobotId robot, char letter) {
   const Effect& effect = kEffects[letter];
   const Move move{
       robot, pose.cell, {pose.cell.row + effect.down[facing], pose.cell.col + effect.right[facing]}};
-  const Turn turn{robot, effect.heading[facing]};
+  const Rotation turn{robot, effect.heading[facing]};
   const bool turns = effect.turns;
   const bool handles = effect.handles;
   changes_.moves.add_if(effect.moves, move);

@@ -17,7 +17,7 @@ struct Move {
   Cell from;
   Cell to;
 };
-struct Turn {
+struct Rotation {
   RobotId robot;
   Heading heading;
 };
@@ -56,7 +56,7 @@ struct Changes {
   explicit Changes(std::size_t robots) : moves(robots), turns(robots) {}
 
   FleetList<Move> moves;
-  FleetList<Turn> turns;
+  FleetList<Rotation> turns;
   std::vector<Lift> lifts;
   std::vector<RobotId> drops;
   std::vector<LoadId> pushes;    ///< ascending

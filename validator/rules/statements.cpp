@@ -13,11 +13,11 @@ namespace {
 using Falsehood = detail::FalseClaim::Because;
 
 /// A robot is on `cell` from `first` to `last`.
-struct Stay {
+struct Sojourn {
   Cell cell;
   Step last;
   Step first;
-  friend auto operator<=>(const Stay&, const Stay&) = default;
+  friend auto operator<=>(const Sojourn&, const Sojourn&) = default;
 };
 
 std::vector<Repeat> repeats_in(std::string_view letters) {
@@ -32,14 +32,14 @@ std::vector<Repeat> repeats_in(std::string_view letters) {
 }
 
 /// Those on `cells`, in order. Between two cells a robot counts as on the one that it leaves.
-std::vector<Stay> stays_of(const Submission& submission, RobotId robot, const std::set<Cell>& cells,
+std::vector<Sojourn> stays_of(const Submission& submission, RobotId robot, const std::set<Cell>& cells,
                            Step end) {
   const std::vector<Repeat> letters = submission.ticks != nullptr
                                           ? submission.ticks->paths[robot].letters
                                           : repeats_in(submission.parts.front().actions[index_of(robot)]);
   Track track(letters, submission.instance.robots[robot],
               submission.ticks != nullptr ? submission.ticks->per_action : 1);
-  std::vector<Stay> stays{{track.pose().cell, end, Step{0}}};
+  std::vector<Sojourn> stays{{track.pose().cell, end, Step{0}}};
   while (!track.ended()) {
     track.advance_to(track.steady_until());
     if (track.pose().cell == stays.back().cell) continue;
@@ -80,7 +80,7 @@ class TaskAudit {
 
  private:
   struct Worker {
-    std::vector<Stay> stays;
+    std::vector<Sojourn> stays;
     Step last_errand = {};
     Step reached = {};  ///< the earliest tick of its path by which it can have done its errands so far
     std::size_t errands = 0;
@@ -102,7 +102,7 @@ class TaskAudit {
     const Step earliest = std::max(claim.step - record_.lost_ticks, worker.reached);
     if (earliest > end_) return Falsehood::Late;
     const Cell cell = task.errands[claim.errand - 1];
-    const auto stay = std::ranges::lower_bound(worker.stays, Stay{cell, earliest, Step{-1}});
+    const auto stay = std::ranges::lower_bound(worker.stays, Sojourn{cell, earliest, Step{-1}});
     if (stay == worker.stays.end() || stay->cell != cell || stay->first > claim.step)
       return Falsehood::Elsewhere;
     worker.reached = std::max(earliest, stay->first);

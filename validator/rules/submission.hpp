@@ -11,7 +11,7 @@
 namespace gridproof::validator {
 
 /// What action strings hold.
-struct Tally {
+struct LetterCounts {
   Step length;  ///< of the longest
   std::int64_t moves = 0;
   std::int64_t turns = 0;
@@ -22,7 +22,7 @@ struct Tally {
 struct Part {
   Phase phase = Phase::Storage;
   std::span<const std::string> actions;  ///< by robot
-  Tally tally;                           ///< of `actions`
+  LetterCounts tally;                           ///< of `actions`
   std::span<const LogRow> rows;
   std::span<const ConveyorEvent> pushes;
   std::span<const ConveyorEvent> receipts;

@@ -51,7 +51,7 @@ std::optional<int> first_overlap(const Square& a, const Square& b, int ticks) {
   return from < 0 ? 0 : static_cast<int>(from / kTick) + 1;
 }
 
-struct Breach {
+struct TickBreach {
   Step tick;
   Rule rule;
   Parties parties;
@@ -88,8 +88,8 @@ class TickReplay {
       budget.report("ticks", now.value, ticks_.length);
       if (finished = !budget.spent(); !finished) break;
     }
-    std::ranges::stable_sort(breaches_, {}, &Breach::tick);
-    for (Breach& breach : breaches_) {
+    std::ranges::stable_sort(breaches_, {}, &TickBreach::tick);
+    for (TickBreach& breach : breaches_) {
       found.step = breach.tick;
       if (all_ || breach.tick == first_bad_) found.add(breach.rule, std::move(breach.parties), breach.detail);
     }
@@ -106,7 +106,7 @@ class TickReplay {
     bool halted = false;  ///< it broke `bounds`, and goes no further than that leg
   };
 
-  void note(Breach breach) {
+  void note(TickBreach breach) {
     first_bad_ = std::min(first_bad_, breach.tick);
     breaches_.push_back(std::move(breach));
   }
@@ -209,7 +209,7 @@ class TickReplay {
   PerRobot<Body> bodies_;
   std::priority_queue<std::pair<Step, RobotId>, std::vector<std::pair<Step, RobotId>>, std::greater<>>
       next_legs_;
-  std::vector<Breach> breaches_;
+  std::vector<TickBreach> breaches_;
   Step first_bad_{std::numeric_limits<int>::max()};
 };
 

@@ -123,7 +123,7 @@ TEST(Editions, NoFigureIsConfirmedThatDoesNotHold) {
   EXPECT_EQ(audit_of_lie(slow, [](Evidence& e) { e.checks.pop_back(); }).result, Result::Undecided);
 
   // The plan is its own witness, and is called optimal.
-  slow.skipped.erase(Part::Optimum);
+  slow.skipped.erase(OptionalPart::Optimum);
   const Audit optimal = audit_of_lie(slow, [&](Evidence& e) {
     Check& check = *std::ranges::find(e.checks, "measure/optimum/retrieval", &Check::id);
     const std::vector<std::string> files = check.files;

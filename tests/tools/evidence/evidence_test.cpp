@@ -119,7 +119,7 @@ TEST(Audit, FailsOnAVerdictBorrowedFromAnotherPlanWhicheverBuildIsNamed) {
 }
 
 TEST(Audit, FailsOnAQueryThatIsTrueButNotThePlans) {
-  Folder folder = folder_for(asking(conformance("store-one"), {Part::SecondVerdict}));
+  Folder folder = folder_for(asking(conformance("store-one"), {OptionalPart::SecondVerdict}));
   folder.at("queries/trace.smt2") = "(set-info :status unsat)\n(assert false)\n(check-sat)\n";
   const Audit audit = audit_files(rehashed(folder));
   EXPECT_EQ(audit.result, Result::Failed);
@@ -159,8 +159,8 @@ TEST(Request, OfTheFirstFormatIsReadWhole) {
               "--first-robot 1 --log actions --agents 4 --planner-paths");
     EXPECT_EQ(std::tuple(request.seed, request.runs, request.replay_limit, request.effort),
               std::tuple(UINT64_MAX, 7, 9, 8U));
-    EXPECT_EQ(request.skipped, std::set{Part::Lemmas});
-    EXPECT_EQ(request.timed_out, std::set{Part::Optimum});
+    EXPECT_EQ(request.skipped, std::set{OptionalPart::Lemmas});
+    EXPECT_EQ(request.timed_out, std::set{OptionalPart::Optimum});
     EXPECT_EQ(timestamp(request), "1970-01-02T00:00:00Z");
     EXPECT_EQ(request.build, (Build{"0.1.0", "", "no-repository", "ab", "GNU 12", {{"Z3", "4"}}}));
   }
@@ -213,7 +213,7 @@ TEST(Traceability, LeadsOnlyToChecksThatExistAndLeavesNoneOut) {
 }
 
 TEST(Evidence, ShowsWhatTimedOutAndCanStillBeAudited) {
-  const Request request = asking(conformance("store-one"), {Part::Optimum});
+  const Request request = asking(conformance("store-one"), {OptionalPart::Optimum});
   Budget budget;
   // The deadline passes as Z3 begins, however fast the machine is.
   budget.on_progress = [&](std::string_view, std::int64_t, std::int64_t) {
@@ -221,7 +221,7 @@ TEST(Evidence, ShowsWhatTimedOutAndCanStillBeAudited) {
   };
   const std::optional<Evidence> evidence = examine(request, budget);
   ASSERT_TRUE(evidence);
-  EXPECT_EQ(evidence->request.timed_out, std::set{Part::Optimum});
+  EXPECT_EQ(evidence->request.timed_out, std::set{OptionalPart::Optimum});
   EXPECT_EQ(grade(*evidence, "measure/optimum"), Grade::TimedOut);
   EXPECT_EQ(completed(*evidence).conclusion(), Conclusion::Incomplete);
   EXPECT_EQ(audit_files(make_folder(*evidence)).result, Result::Confirmed);
@@ -255,7 +255,7 @@ TEST(SecondVerdict, AgreesOnlyOnTheSameRulesAtTheSameStep) {
 
 TEST(SecondVerdict, IsSkippedForAFaultThatActionStringsCannotShow) {
   const validator::Example jump = validator::guide_to(validator::Rule::Jump).failing;
-  Request request = asking(jump.plan, {Part::SecondVerdict});
+  Request request = asking(jump.plan, {OptionalPart::SecondVerdict});
   request.inputs.push_back({Role::Instance, "instance.json", jump.instance});
   request.terms.context.phases = Phases::Storage;
   const Evidence evidence = examine(request).value();
@@ -264,7 +264,7 @@ TEST(SecondVerdict, IsSkippedForAFaultThatActionStringsCannotShow) {
 }
 
 TEST(SecondVerdict, IsSkippedPastTheReplayLimitAndTheStatementWarns) {
-  Request request = asking(conformance("store-one"), {Part::SecondVerdict});
+  Request request = asking(conformance("store-one"), {OptionalPart::SecondVerdict});
   request.replay_limit = 6;
   Evidence evidence = examine(request).value();
   EXPECT_THAT(evidence.find(kSecondVerdictCheck)->finding, HasSubstr("7 robot-steps"));
@@ -283,7 +283,7 @@ TEST(SecondVerdict, IsSkippedPastTheReplayLimitAndTheStatementWarns) {
 TEST(SecondVerdict, CountsTheStepsOfAStreamInWhichAnyRobotActs) {
   Request request = asking(R"({"instance": {"rows": 1, "cols": 2, "robots": 2, "departure": [], "due": []},
       "phases": [{"phase": "stream", "actions": ["RRW900R", "WRRR"]}]})",
-                           {Part::SecondVerdict});
+                           {OptionalPart::SecondVerdict});
   request.replay_limit = 0;
   EXPECT_THAT(examine(request).value().find(kSecondVerdictCheck)->finding, HasSubstr(" 10 robot-steps"));
 }
@@ -307,7 +307,7 @@ TEST(ProvedVerdict, CountsOnlyIfTheCheckerAgreesAndCanSayNo) {
   const auto grades_with = [&](const std::string& script) {
     box.write("checker", "#!/bin/sh\n" + script);
     box.shell("chmod +x checker");
-    Request request = asking(conformance("store-one"), {Part::ProvedVerdict});
+    Request request = asking(conformance("store-one"), {OptionalPart::ProvedVerdict});
     request.checker = box.path("checker");
     const Evidence evidence = examine(request).value();
     EXPECT_EQ(audit_files(make_folder(evidence)).result, Result::Undecided) << "with no checker at hand";
@@ -319,7 +319,7 @@ TEST(ProvedVerdict, CountsOnlyIfTheCheckerAgreesAndCanSayNo) {
   EXPECT_EQ(grades_with("exit 2"), std::pair(Failed, Failed));
   EXPECT_EQ(grades_with("exit 125"), std::pair(Undecided, Undecided));
 
-  const Evidence without = examine(asking(conformance("store-one"), {Part::ProvedVerdict})).value();
+  const Evidence without = examine(asking(conformance("store-one"), {OptionalPart::ProvedVerdict})).value();
   EXPECT_FALSE(without.has_second_verdict());
   EXPECT_THAT(make_folder(without).at(kReportFile), HasSubstr("gridproof-verified is not beside gridproof"));
   EXPECT_THAT(without.files.at("theorems/Statements.v"), HasSubstr("checker_is_sound_and_complete"));
@@ -339,13 +339,13 @@ TEST(Report, TellsAViolationOnceAndKeepsWarningsOutOfTheBanner) {
 }
 
 TEST(Optimum, IsMeasuredOrElseUndecided) {
-  Request request = asking(replaced(conformance("retrieve-one"), "[[4, 1]]", "[[9, 1]]"), {Part::Optimum});
+  Request request = asking(replaced(conformance("retrieve-one"), "[[4, 1]]", "[[9, 1]]"), {OptionalPart::Optimum});
   const Evidence evidence = examine(request).value();
   EXPECT_EQ(evidence.find("measure/optimum/retrieval")->facts.at("optimum"), 4);
   EXPECT_EQ(evidence.find("measure/lower-bound/retrieval")->facts.at("makespan"), 9);
   EXPECT_TRUE(evidence.files.contains("queries/retrieval-within-3.smt2"));
 
-  request = asking(conformance("two-batches"), {Part::Optimum});
+  request = asking(conformance("two-batches"), {OptionalPart::Optimum});
   request.effort = 1;
   EXPECT_EQ(grade(examine(request).value(), "measure/optimum/storage"), Grade::Undecided);
 }

@@ -20,11 +20,11 @@ inline std::string conformance(const std::string& name) {
 }
 
 /// A request with only the parts in `parts`.
-inline Request asking(std::string plan, std::initializer_list<Part> parts = {}) {
+inline Request asking(std::string plan, std::initializer_list<OptionalPart> parts = {}) {
   Request request{.inputs = {{Role::Plan, "plan.json", std::move(plan)}},
                   .skipped = {kParts.begin(), kParts.end()},
                   .build = this_build()};
-  for (const Part part : parts) request.skipped.erase(part);
+  for (const OptionalPart part : parts) request.skipped.erase(part);
   return request;
 }
 

@@ -17,7 +17,7 @@ void check(benchmark::State& state, const std::vector<Property>& properties) {
   std::uint64_t seed = 0;
   for ([[maybe_unused]] auto iteration : state) {
     const Report report = run(properties, {.runs = kCases, .seed = ++seed, .threads = 1});
-    if (report.conclusion() != Conclusion::Held) state.SkipWithError("a property did not hold");
+    if (report.conclusion() != RunConclusion::Held) state.SkipWithError("a property did not hold");
   }
   state.SetItemsProcessed(state.iterations() * kCases);
 }
@@ -35,7 +35,7 @@ void beside_a_solver(benchmark::State& state) {
   const auto properties = select(solver_properties(solver), {{"sound"}});
   const std::clock_t before = std::clock();
   for ([[maybe_unused]] auto iteration : state) {
-    if (run(properties, {.runs = kCalls, .threads = 1, .problem = &problem}).conclusion() != Conclusion::Held)
+    if (run(properties, {.runs = kCalls, .threads = 1, .problem = &problem}).conclusion() != RunConclusion::Held)
       state.SkipWithError("toy_solver failed, or is not built");
   }
   const double own = 1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC / kCalls;

@@ -14,13 +14,13 @@
 
 namespace gridproof {
 
-struct Cost {
+struct Usage {
   double seconds = 0;
   double bytes = 0;
 };
 
 /// A child inherits its parent's peak memory, so large inputs should be made in one too.
-inline Cost in_child(const std::function<void()>& work) {
+inline Usage in_child(const std::function<void()>& work) {
   const pid_t child = fork();
   if (child == 0) {
     work();
@@ -37,10 +37,10 @@ inline Cost in_child(const std::function<void()>& work) {
 }
 
 /// The quickest of some runs of a command, each of which must exit with 0.
-inline Cost least_cost(std::vector<std::string> command, std::size_t runs) {
+inline Usage least_cost(std::vector<std::string> command, std::size_t runs) {
   std::vector<char*> arguments(command.size() + 1);
   std::ranges::transform(command, arguments.begin(), [](std::string& word) { return word.data(); });
-  std::vector<Cost> costs(runs);
+  std::vector<Usage> costs(runs);
   std::ranges::generate(costs, [&] {
     return in_child([&] {
       dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
@@ -48,7 +48,7 @@ inline Cost least_cost(std::vector<std::string> command, std::size_t runs) {
       _exit(127);
     });
   });
-  return *std::ranges::min_element(costs, {}, &Cost::seconds);
+  return *std::ranges::min_element(costs, {}, &Usage::seconds);
 }
 
 }  // namespace gridproof

@@ -93,9 +93,9 @@ std::string league_2026(int steps) {
   });
 }
 
-enum class Problem : std::uint8_t { Instance, Map, MapAndScenario };
+enum class ProblemFiles : std::uint8_t { Instance, Map, MapAndScenario };
 
-void a_hundred_megabytes(benchmark::State& state, std::string (*make)(int), int steps, Problem problem) {
+void a_hundred_megabytes(benchmark::State& state, std::string (*make)(int), int steps, ProblemFiles problem) {
   const ScratchFile instance("instance", [] {
     return fmt::format(R"({{"rows": 1, "cols": {0}, "robots": {0}, "arrival": [], "departure": []}})",
                        kRobots);
@@ -106,16 +106,16 @@ void a_hundred_megabytes(benchmark::State& state, std::string (*make)(int), int 
                        joined(kRobots, [](int robot) { return fmt::format("0,{0},0,{0}\n", robot); }));
   });
   const auto cost_of = [&](const ScratchFile& plan, std::size_t runs) {
-    if (problem == Problem::Instance)
+    if (problem == ProblemFiles::Instance)
       return least_cost({kValidate, plan.path(), "--instance", instance.path(), "--phase", "storage"}, runs);
-    if (problem == Problem::Map) return least_cost({kValidate, plan.path(), "--map", map.path()}, runs);
+    if (problem == ProblemFiles::Map) return least_cost({kValidate, plan.path(), "--map", map.path()}, runs);
     return least_cost({kValidate, plan.path(), "--map", map.path(), "--scen", scenario.path()}, runs);
   };
   const ScratchFile large("large", [&] { return make(steps); });
   const ScratchFile tenth("tenth", [&] { return make(steps / 10); });
   for ([[maybe_unused]] const auto iteration : state) {
-    const Cost cost = cost_of(large, 1);
-    const Cost small = cost_of(tenth, 2);
+    const Usage cost = cost_of(large, 1);
+    const Usage small = cost_of(tenth, 2);
     state.SetIterationTime(cost.seconds);
     state.counters["file_MB"] = large.bytes() / 1e6;
     state.counters["memory_over_file"] = cost.bytes / large.bytes();
@@ -132,7 +132,7 @@ void expands_past_the_limit(benchmark::State& state, const char* script) {
   constexpr const char* kRefuse =
       R"(ulimit -v 200000; said=$("$0" "$1" 2>&1); [[ $? == 2 && $said == *"past the limit"* ]])";
   for ([[maybe_unused]] const auto iteration : state) {
-    const Cost cost = least_cost({"bash", "-c", kRefuse, kValidate, file.path()}, 1);
+    const Usage cost = least_cost({"bash", "-c", kRefuse, kValidate, file.path()}, 1);
     state.SetIterationTime(cost.seconds);
     state.counters["file_kB"] = file.bytes() / 1e3;
     state.counters["memory_MB"] = cost.bytes / 1e6;
@@ -154,15 +154,15 @@ void one_run(benchmark::internal::Benchmark* run) {
   run->UseManualTime()->Iterations(1)->Unit(benchmark::kSecond);
 }
 
-BENCHMARK_CAPTURE(a_hundred_megabytes, action_log, action_log, 93'000, Problem::Instance)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, position_log, position_log, 64'000, Problem::Instance)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, timed_log, timed_log, 52'000, Problem::Instance)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, lacam, lacam, 144'000, Problem::Map)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, eecbs, eecbs, 127'000, Problem::Map)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, schedule, schedule, 27'500, Problem::Map)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, tracker, tracker, 1'000'000, Problem::MapAndScenario)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, league_2024, league_2024, 500'000, Problem::Map)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, league_2026, league_2026, 250'000, Problem::Map)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, action_log, action_log, 93'000, ProblemFiles::Instance)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, position_log, position_log, 64'000, ProblemFiles::Instance)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, timed_log, timed_log, 52'000, ProblemFiles::Instance)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, lacam, lacam, 144'000, ProblemFiles::Map)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, eecbs, eecbs, 127'000, ProblemFiles::Map)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, schedule, schedule, 27'500, ProblemFiles::Map)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, tracker, tracker, 1'000'000, ProblemFiles::MapAndScenario)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, league_2024, league_2024, 500'000, ProblemFiles::Map)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, league_2026, league_2026, 250'000, ProblemFiles::Map)->Apply(one_run);
 BENCHMARK_CAPTURE(expands_past_the_limit, gzip, kGzip)->Apply(one_run);
 BENCHMARK_CAPTURE(expands_past_the_limit, zip, kZip)->Apply(one_run);
 BENCHMARK_CAPTURE(expands_past_the_limit, yaml, kYaml)->Apply(one_run);

@@ -78,7 +78,7 @@ void thirty_million_robot_steps(benchmark::State& state, Trace (*make)(int)) {
   const ScratchFile large("large", [&] { return to_json(make(kRobots)); });
   const ScratchFile tenth("tenth", [&] { return to_json(make(kRobots / 10)); });
   for ([[maybe_unused]] const auto iteration : state) {
-    const Cost cost = least_cost({kValidate, large.path()}, kRuns);
+    const Usage cost = least_cost({kValidate, large.path()}, kRuns);
     state.SetIterationTime(cost.seconds);
     state.counters["file_MB"] = large.bytes() / 1e6;
     state.counters["time_over_sha256sum"] =

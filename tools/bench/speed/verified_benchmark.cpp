@@ -28,8 +28,8 @@ ScratchFile written_by(Words arguments) {
 
 struct Measured {
   double file_bytes = 0;
-  Cost verified;
-  Cost validator;
+  Usage verified;
+  Usage validator;
 };
 
 Measured plan_and_measure(Words problem) {

@@ -8,9 +8,9 @@ namespace {
 void add_depth_options(CLI::App& command, evidence::Request& request) {
   std::vector<std::string> parts;
   parts.reserve(evidence::kParts.size());
-  for (const evidence::Part part : evidence::kParts) parts.emplace_back(name_of(part));
+  for (const evidence::OptionalPart part : evidence::kParts) parts.emplace_back(name_of(part));
   const auto skip = [&request](const std::vector<std::string>& names) {
-    for (const evidence::Part part : evidence::kParts) {
+    for (const evidence::OptionalPart part : evidence::kParts) {
       if (std::ranges::count(names, name_of(part)) > 0) request.skipped.insert(part);
     }
   };

@@ -147,9 +147,9 @@ std::string listing(const std::vector<Property>& properties) {
   return text;
 }
 
-ExitCode code_of(Conclusion conclusion) {
-  if (conclusion == Conclusion::Held) return ExitCode::Yes;
-  return conclusion == Conclusion::Failed ? ExitCode::No : ExitCode::Undecided;
+ExitCode code_of(RunConclusion conclusion) {
+  if (conclusion == RunConclusion::Held) return ExitCode::Yes;
+  return conclusion == RunConclusion::Failed ? ExitCode::No : ExitCode::Undecided;
 }
 
 }  // namespace
@@ -181,7 +181,7 @@ ExitCode run_check(const CheckOptions& options) {
   print(options.json ? to_json(report) : to_text(report));
   tell(fmt::format("The run took {:.1f} s.", report.seconds));
   const auto passed = [](const PropertyReport& property) { return property.passed > 0; };
-  if (options.path_finding && report.conclusion() == Conclusion::Undecided && !report.stopped &&
+  if (options.path_finding && report.conclusion() == RunConclusion::Undecided && !report.stopped &&
       std::ranges::none_of(report.properties, passed)) {
     tell("undecided: the solver solved nothing. Check that the command writes its plan to {plan}.");
   }

@@ -18,7 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Document {
+struct OutputFile {
   std::string path;
   std::string text;
 };
@@ -77,8 +77,8 @@ void tell_of_planviz(const Plan& plan, const ConvertOptions& options) {
 }
 
 /// Unless it is named, the map goes beside the plan, and never over another file.
-std::optional<Document> map_document(const Plan& plan, const ConvertOptions& options) {
-  Document map{options.map_output,
+std::optional<OutputFile> map_document(const Plan& plan, const ConvertOptions& options) {
+  OutputFile map{options.map_output,
                to_text(map_of(floor_of(plan)))};
   if (!map.path.empty()) return map;
   if (plan.floor_kind() == FloorKind::Map) return std::nullopt;
@@ -155,7 +155,7 @@ ExitCode run_convert(const ConvertOptions& options) {
     tell(to_text(judgement) + "Nothing was written: only a valid plan has a precedence graph.");
     return ExitCode::No;
   }
-  std::vector<Document> documents;
+  std::vector<OutputFile> documents;
   if (options.to == PlanFormat::Lorr) {
     if (auto map = map_document(judgement.plan, options)) documents.push_back(std::move(*map));
   }
@@ -169,11 +169,11 @@ ExitCode run_convert(const ConvertOptions& options) {
     return ExitCode::Undecided;
   }
   tell_of_planviz(judgement.plan, options);
-  for (const Document& document : documents) write_document(document.path, document.text);
+  for (const OutputFile& document : documents) write_document(document.path, document.text);
   for (const std::string& notice : judgement.plan.notices) tell("notice: " + notice);
   tell(fmt::format("Converted {} from {} to {}.", judgement.name, name_of(judgement.plan.format),
                    options.to ? name_of(*options.to) : "graph"));
-  for (const Document& document : documents) tell(fmt::format("Also wrote {}.", display_name(document.path)));
+  for (const OutputFile& document : documents) tell(fmt::format("Also wrote {}.", display_name(document.path)));
   if (!judgement.verdict.valid()) {
     tell("warning: the plan is invalid: " + to_text(judgement.verdict.violations.at(0), judgement.plan));
   }

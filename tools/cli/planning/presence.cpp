@@ -9,10 +9,10 @@
 namespace gridproof::cli {
 namespace {
 
-using Changes = std::map<Step, int>;
+using FillChanges = std::map<Step, int>;
 
 /// The peak of the stock plus the changes, and the first step at which that is over `most`.
-std::pair<Peak, std::optional<Step>> scan(const Stream& stream, const Changes& changes, int most) {
+std::pair<Peak, std::optional<Step>> scan(const Stream& stream, const FillChanges& changes, int most) {
   Peak peak{static_cast<int>(stream.stock.size()), Step{1}};
   std::optional<Step> first_over;
   int present = peak.loads;
@@ -31,7 +31,7 @@ std::string clock_at(const Stream& stream, Step step) {
 }
 
 Peak peak_fill(const Trace& trace) {
-  Changes changes;
+  FillChanges changes;
   for (const ConveyorEvent& push : trace.phases.at(0).pushes) ++changes[push.step];
   for (const ConveyorEvent& receipt : trace.phases.at(0).receipts) --changes[receipt.step];
   return scan(trace.instance.stream.value(), changes, 0).first;
@@ -39,7 +39,7 @@ Peak peak_fill(const Trace& trace) {
 
 std::optional<std::string> overflow_notice(const Instance& instance) {
   const Stream& stream = instance.stream.value();
-  Changes changes;
+  FillChanges changes;
   for (const Step release : stream.release) ++changes[release];
   for (const Departure& truck : effective_departures(instance))
     changes[truck.due + 1] -= static_cast<int>(truck.loads.size());

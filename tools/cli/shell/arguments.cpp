@@ -29,19 +29,19 @@ std::optional<Number> decimal(const std::string& text) {
 
 std::set<const CLI::Option*> input_options;
 
-std::vector<Claim> claims_of(const CLI::App& command) {
-  std::vector<Claim> claims;
+std::vector<PathClaim> claims_of(const CLI::App& command) {
+  std::vector<PathClaim> claims;
   bool prints = true;
   for (const CLI::Option* option : command.get_options()) {
     const bool is_input = input_options.contains(option);
     const bool is_file = option->get_type_name().starts_with("FILE");
     if (!is_input && !is_file && !option->get_type_name().starts_with("DIR")) continue;
     for (const std::string& path : option->results()) {
-      claims.push_back({is_input ? Claim::Use::Input : Claim::Use::Output, path, option->get_name()});
+      claims.push_back({is_input ? PathClaim::Use::Input : PathClaim::Use::Output, path, option->get_name()});
       if (is_file && option->check_lname("output")) prints = false;
     }
   }
-  if (prints) claims.push_back({Claim::Use::Output, "-", "what the command prints"});
+  if (prints) claims.push_back({PathClaim::Use::Output, "-", "what the command prints"});
   return claims;
 }
 

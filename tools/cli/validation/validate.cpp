@@ -18,7 +18,7 @@ struct PlanResult {
   ExitCode code = ExitCode::Fault;
   std::string output;  ///< text or JSON
   std::string error;   ///< for standard error
-  junit::Case junit;
+  junit::TestCase junit;
   std::string among_others = {};  ///< stands for an empty `output` where there are several plans
 };
 using PlanResults = std::vector<PlanResult>;
@@ -66,7 +66,7 @@ class Batch {
     return {exit_code_of(judgement.verdict), options_.json ? to_json(judgement) : to_text(judgement),
             judgement.verdict.undecided() ? fmt::format("undecided: {}: {}.", judgement.name, budget.reason())
                                           : "",
-            options_.junit.empty() ? junit::Case{} : to_junit(judgement)};
+            options_.junit.empty() ? junit::TestCase{} : to_junit(judgement)};
   }
 
   /// The outermost list with several items takes the cores and the progress line.

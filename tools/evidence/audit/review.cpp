@@ -128,25 +128,25 @@ Dossier Review::rule_cases() {
   return cases;
 }
 
-std::vector<Check> Review::outline(Part part) {
-  if (part != Part::Lemmas && part != Part::Properties) return Examiner::outline(part);
-  const Dossier claim = questions_of(claimed(part == Part::Lemmas ? "lemma/" : "property/").checks);
-  return vouched(part == Part::Lemmas ? "names of lemmas" : "properties", claim,
+std::vector<Check> Review::outline(OptionalPart part) {
+  if (part != OptionalPart::Lemmas && part != OptionalPart::Properties) return Examiner::outline(part);
+  const Dossier claim = questions_of(claimed(part == OptionalPart::Lemmas ? "lemma/" : "property/").checks);
+  return vouched(part == OptionalPart::Lemmas ? "names of lemmas" : "properties", claim,
                  [&] { return Dossier{Examiner::outline(part)}; })
       .checks;
 }
 
-Dossier Review::work(Part part, const Evidence& evidence, const Budget& /*budget*/) {
+Dossier Review::work(OptionalPart part, const Evidence& evidence, const Budget& /*budget*/) {
   Dossier findings;
   switch (part) {
-    case Part::ProvedVerdict: return proved_verdict(evidence);
-    case Part::Properties: return properties();
-    case Part::SecondVerdict: return second_verdict(evidence);
-    case Part::Lemmas:
+    case OptionalPart::ProvedVerdict: return proved_verdict(evidence);
+    case OptionalPart::Properties: return properties();
+    case OptionalPart::SecondVerdict: return second_verdict(evidence);
+    case OptionalPart::Lemmas:
       findings = vouched("lemmas", claimed("lemma/"), [&] { return prove_lemmas(evidence, budget_); });
       for (const auto& [path, text] : findings.files) answer(path);
       return findings;
-    case Part::Optimum: break;
+    case OptionalPart::Optimum: break;
   }
   if (const std::optional<Check> check = why_no_optima(evidence)) return {{*check}};
   for (std::size_t phase = 0; phase < evidence.judgement.verdict.phases.size(); ++phase)

@@ -26,8 +26,8 @@ class Review : public Examiner {
   Json verdict(validator::Judgement& judgement) override;
   std::int64_t lower_bound(Phase phase, std::int64_t own) override;
   Dossier rule_cases() override;
-  std::vector<Check> outline(Part part) override;
-  Dossier work(Part part, const Evidence& evidence, const Budget& budget) override;
+  std::vector<Check> outline(OptionalPart part) override;
+  Dossier work(OptionalPart part, const Evidence& evidence, const Budget& budget) override;
 
  private:
   Json json_in(const char* path) const;

@@ -13,12 +13,12 @@
 namespace gridproof::evidence {
 namespace {
 
-junit::Case case_of(const Check& check) {
+junit::TestCase case_of(const Check& check) {
   const bool answered = check.grade == Grade::Passed || check.grade == Grade::Measured;
   return {.name = check.name,
-          .outcome = answered                       ? junit::Outcome::Passed
-                     : check.grade == Grade::Failed ? junit::Outcome::Failed
-                                                    : junit::Outcome::Skipped,
+          .outcome = answered                       ? junit::TestOutcome::Passed
+                     : check.grade == Grade::Failed ? junit::TestOutcome::Failed
+                                                    : junit::TestOutcome::Skipped,
           .message =
               fmt::format("{}: {}", in_words(check.grade), check.finding.substr(0, check.finding.find('\n'))),
           .details = check.claim.empty() ? check.finding
@@ -28,10 +28,10 @@ junit::Case case_of(const Check& check) {
 junit::Suite conclusion_suite(const Evidence& evidence, std::string details) {
   const Conclusion conclusion = evidence.conclusion();
   const Request& request = evidence.request;
-  const junit::Case whole{.name = "conclusion",
-                          .outcome = conclusion == Conclusion::Passed    ? junit::Outcome::Passed
-                                     : conclusion == Conclusion::Invalid ? junit::Outcome::Failed
-                                                                         : junit::Outcome::Error,
+  const junit::TestCase whole{.name = "conclusion",
+                          .outcome = conclusion == Conclusion::Passed    ? junit::TestOutcome::Passed
+                                     : conclusion == Conclusion::Invalid ? junit::TestOutcome::Failed
+                                                                         : junit::TestOutcome::Error,
                           .message = headline(evidence),
                           .details = std::move(details)};
   return {"evidence",
@@ -74,7 +74,7 @@ std::string to_junit(const Evidence& evidence, std::string details) {
   std::string xml = junit::to_xml("gridproof certify", suites);
   if (evidence.edition().words("junit_root_counts_skipped") == true) {
     const auto is_skipped = [](const Check& check) {
-      return case_of(check).outcome == junit::Outcome::Skipped;
+      return case_of(check).outcome == junit::TestOutcome::Skipped;
     };
     xml.insert(xml.find(">\n  <testsuite "),
                fmt::format(" skipped=\"{}\"", std::ranges::count_if(evidence.checks, is_skipped)));
