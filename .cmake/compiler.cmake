@@ -20,8 +20,12 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # g++ 12 raises both inside std::string and std::optional on correct code.
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+  # By default it spends a tenth of its time collecting its own garbage.
+  add_compile_options(--param=ggc-min-heapsize=786432)
 endif()
-if(GRIDPROOF_WERROR)
+if(GRIDPROOF_FIRST_BUILD)
+  add_compile_options(-w)
+elseif(GRIDPROOF_WERROR)
   add_compile_options(-Werror)
 endif()
 

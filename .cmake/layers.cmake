@@ -5,6 +5,9 @@ set(GRIDPROOF_MAY_USE_validator traces)
 set(GRIDPROOF_MAY_USE_proofs traces core validator)
 set(GRIDPROOF_MAY_USE_properties traces core validator proofs)
 
+# The sources that include CLI11.
+set(GRIDPROOF_SEES_CLI11 "(arguments|/command_line|^main)\\.cpp$")
+
 # Lets `target` and those who link it write #include "gridproof/<name>/..." for the current folder.
 # No target has the source root on its include path, so an include against an arrow does not compile.
 function(gridproof_expose_headers target name)

@@ -265,7 +265,8 @@ void require_one_place(Formula& formula, const Problem& problem, LoadId load, co
   if (problem.drops_are_final()) formula.imply({on_source}, {state.untouched});
 }
 
-std::pair<JointMove, State> encode_step(Formula& formula, const Problem& problem, Step step, const State& before) {
+std::pair<JointMove, State> encode_step(Formula& formula, const Problem& problem, Step step,
+                                        const State& before) {
   return StepEncoder(formula, problem, step, before).encode();
 }
 

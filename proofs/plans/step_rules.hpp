@@ -8,7 +8,8 @@
 namespace gridproof::proofs {
 
 /// Any legal move from `before`, and the state that it leads to.
-std::pair<JointMove, State> encode_step(Formula& formula, const Problem& problem, Step step, const State& before);
+std::pair<JointMove, State> encode_step(Formula& formula, const Problem& problem, Step step,
+                                        const State& before);
 
 /// By cell, from the robot's row and column. It forbids the blocked cells, which is rule `bounds`.
 Lits cells_under(Formula& formula, const Floor& floor, const RobotState& robot);

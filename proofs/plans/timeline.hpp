@@ -52,7 +52,7 @@ struct JointMove {
 struct Timeline {
   std::vector<State> states;
   std::vector<JointMove> moves;  ///< `moves[t]` takes `states[t]` to `states[t + 1]`
-  Lits finished;            ///< whether the goal holds, by state
+  Lits finished;                 ///< whether the goal holds, by state
 
   int horizon() const { return static_cast<int>(moves.size()); }
 };

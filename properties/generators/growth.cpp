@@ -189,7 +189,7 @@ CellOrder queue_order(const Floor& floor, core::Random& random) {
   CellOrder order = front_first(floor);
   order.resize(floor.cols());
   const int first_row = order.front().row;
- random.shuffle(order);
+  random.shuffle(order);
   for (int row = first_row - 1; row >= 0; --row) {
     for (int left = 0; left < floor.cols();) {
       int right = left + 1 + random.below(3);

@@ -102,7 +102,8 @@ class Child {
       throw std::system_error(errno, std::generic_category(), "cannot wait for a process");
     }
     if (info.si_pid == 0) return std::nullopt;
-    return std::pair(info.si_code == CLD_EXITED ? ProcessEnding::Exited : ProcessEnding::Signalled, info.si_status);
+    return std::pair(info.si_code == CLD_EXITED ? ProcessEnding::Exited : ProcessEnding::Signalled,
+                     info.si_status);
   }
 
   /// All are frozen before any is killed: a frozen process starts no more, and its children stay its own.

@@ -59,7 +59,8 @@ std::string verdict_line(const Report& report) {
 }
 
 junit::TestCase junit_case(const PropertyReport& property, bool stopped) {
-  junit::TestCase made{.name = property.title, .details = property.statement + "\n" + property_lines(property)};
+  junit::TestCase made{.name = property.title,
+                       .details = property.statement + "\n" + property_lines(property)};
   switch (property.status()) {
     case Status::Held:
       made.outcome = stopped ? junit::TestOutcome::Skipped : junit::TestOutcome::Passed;

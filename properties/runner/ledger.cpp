@@ -36,7 +36,8 @@ RunConclusion Report::conclusion() const {
     return std::ranges::count(properties, status, &PropertyReport::status) > 0;
   };
   if (any(Status::Failed)) return RunConclusion::Failed;
-  return stopped || any(Status::Untestable) || !any(Status::Held) ? RunConclusion::Undecided : RunConclusion::Held;
+  return stopped || any(Status::Untestable) || !any(Status::Held) ? RunConclusion::Undecided
+                                                                  : RunConclusion::Held;
 }
 
 Ledger::Ledger(Report& report, const ProblemKind& problem, std::int64_t first)

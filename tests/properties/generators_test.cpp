@@ -240,7 +240,8 @@ TEST(Timetables, AnotherFutureKeepsAllThatIsKnown) {
 TEST(GrowthStyle, SpiralsWindBetweenWalls) {
   const Floor floor = Floor::grid(5, 5);
   core::Random random(1);
-  const CellOrder order = grow(floor, front_first(floor), 0, chooser(GrowthStyle::Spiral, floor, random)).value();
+  const CellOrder order =
+      grow(floor, front_first(floor), 0, chooser(GrowthStyle::Spiral, floor, random)).value();
   const CellOrder corridor{{4, 0}, {3, 0}, {2, 0}, {1, 0}, {0, 0}, {0, 1}, {0, 2}, {0, 3},
                            {0, 4}, {1, 4}, {2, 4}, {3, 4}, {3, 3}, {3, 2}, {2, 2}};
   EXPECT_EQ(CellOrder(order.begin(), order.begin() + std::ssize(corridor)), corridor);

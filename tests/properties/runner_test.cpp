@@ -84,7 +84,8 @@ TEST(Runner, HoldsOnlyWhatWasTested) {
   const Property sound = claim("holds", holds);
   EXPECT_EQ(run({sound}, {.runs = 5}).conclusion(), RunConclusion::Held);
   EXPECT_EQ(run({sound, vacuous}, {.runs = 5}).conclusion(), RunConclusion::Held);
-  EXPECT_EQ(run({sound, vacuous}, {.runs = 5, .demanded = {"vacuous"}}).conclusion(), RunConclusion::Undecided);
+  EXPECT_EQ(run({sound, vacuous}, {.runs = 5, .demanded = {"vacuous"}}).conclusion(),
+            RunConclusion::Undecided);
   EXPECT_EQ(run({vacuous}, {.runs = 5}).conclusion(), RunConclusion::Undecided);
   EXPECT_EQ(run({sound, untestable}, {.runs = 5}).conclusion(), RunConclusion::Undecided);
   EXPECT_EQ(run({sound, throwing}, {.runs = 5}).conclusion(), RunConclusion::Failed);

@@ -3,7 +3,8 @@ add_compile_options(-O0)
 
 # A folder a group of commands. CLI11 is slow to compile, so the sources that see it are compiled together.
 file(GLOB commands CONFIGURE_DEPENDS */*.cpp)
-file(GLOB arguments CONFIGURE_DEPENDS */*arguments.cpp shell/command_line.cpp main.cpp)
+set(arguments ${commands} main.cpp)
+list(FILTER arguments INCLUDE REGEX "${GRIDPROOF_SEES_CLI11}")
 set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
 set_source_files_properties(${arguments} PROPERTIES UNITY_GROUP arguments)
 

@@ -31,7 +31,8 @@ struct Input {
 
 /// The work that can be left out, in the order in which it is done: what may take long comes last.
 enum class OptionalPart : std::uint8_t { ProvedVerdict, Lemmas, Properties, SecondVerdict, Optimum };
-inline constexpr std::array kParts{OptionalPart::ProvedVerdict, OptionalPart::Lemmas, OptionalPart::Properties, OptionalPart::SecondVerdict,
+inline constexpr std::array kParts{OptionalPart::ProvedVerdict, OptionalPart::Lemmas,
+                                   OptionalPart::Properties, OptionalPart::SecondVerdict,
                                    OptionalPart::Optimum};
 std::string_view name_of(OptionalPart part);
 

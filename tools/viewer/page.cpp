@@ -154,8 +154,9 @@ std::optional<std::string> make_page(const validator::Judgement& judgement, cons
   if (!phases) return std::nullopt;
 
   Json data{{"title", judgement.name.substr(judgement.name.rfind('/') + 1)},
-            {"kind", plan.run        ? "run"
-                     : plan.handles_loads() ? "plan" : "paths"},
+            {"kind", plan.run               ? "run"
+                     : plan.handles_loads() ? "plan"
+                                            : "paths"},
             {"unit", plan.run ? "second" : unit_of(plan)},
             {"valid", verdict.valid()},
             {"complete", verdict.ending == Verdict::Ending::Complete},

@@ -165,7 +165,7 @@ struct Plan {
   Trace trace;
   /// Empty, or one for each phase of the trace, whose action strings are then empty.
   std::vector<PhaseLog> logs;
-  std::optional<Imported> imported; ///< for readers to fill; the functions below answer for any plan
+  std::optional<Imported> imported;    ///< for readers to fill; the functions below answer for any plan
   std::vector<std::string> notices;    ///< sentences on how the file was read
   std::vector<std::string> unchecked;  ///< what a verdict on this file cannot cover, as noun phrases
   /// What a timed log holds. The trace then has the instance, and no phases.

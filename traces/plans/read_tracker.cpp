@@ -130,7 +130,8 @@ PerRobot<std::string_view> robot_lines(TrackerEntry& entry) {
 
 /// Memory must not follow the counts. So waits keep theirs, and a move is repeated only until it must have
 /// left the map, which has no side past `longest_side`.
-std::string compass_letters(std::string_view line, bool flipped, int longest_side, const TrackerEntry& entry) {
+std::string compass_letters(std::string_view line, bool flipped, int longest_side,
+                            const TrackerEntry& entry) {
   ActionWriter letters(true);
   Step step;
   for (const char *at = line.data(), *const end = at + line.size(); at != end; ++at) {

@@ -112,7 +112,7 @@ std::vector<int> TimeColumn::sorted(std::size_t by_reading) const {
 }
 
 TimeColumn read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateOrder> dates,
-                   std::vector<std::string>& notices) {
+                       std::vector<std::string>& notices) {
   TimeColumn timing{.cells = &cells};
   if (cells.is_blank()) return timing;
   timing.moments.resize(cells.size());

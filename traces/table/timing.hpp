@@ -25,6 +25,6 @@ struct TimeColumn {
 /// as 30032027, are read as dates; if they cannot be, or if times seem to cross midnight, an error or a
 /// notice says so.
 TimeColumn read_timing(const TextColumn& cells, Numbers numbers, std::optional<DateOrder> dates,
-                   std::vector<std::string>& notices);
+                       std::vector<std::string>& notices);
 
 }  // namespace gridproof

@@ -180,7 +180,8 @@ std::uint64_t size_inside(const RawFile& file) {
 
 std::vector<RawFile> read_entries(const RawFile& file) {
   std::vector<RawFile> files;
-  for (ArchiveReader entries(file); entries.next();) files.push_back({printable(entries.path()), entries.read()});
+  for (ArchiveReader entries(file); entries.next();)
+    files.push_back({printable(entries.path()), entries.read()});
   return files;
 }
 

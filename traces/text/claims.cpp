@@ -85,7 +85,8 @@ void admit_write(const std::string& path) {
   const Identity identity = identity_of(path, PathClaim::Use::Output);
   for (std::size_t i = 0; i < staked.size(); ++i) {
     if (!identity.is(identity_of(staked[i].path, staked[i].use))) continue;
-    if (staked[i].use == PathClaim::Use::Input || written[i]) refuse_clash({PathClaim::Use::Output, path}, staked[i]);
+    if (staked[i].use == PathClaim::Use::Input || written[i])
+      refuse_clash({PathClaim::Use::Output, path}, staked[i]);
     written[i] = true;
   }
 }

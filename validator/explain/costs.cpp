@@ -26,7 +26,7 @@ PerRobot<int> cost_of_each(const Plan& plan) {
   const Ticks* ticks = plan.ticks();
   for (const RobotId robot : poses.ids())
     costs[robot] = ticks != nullptr ? cost_of(ticks->paths[robot], ticks->length)
-                         : cost_of(plan.trace.phases.front().actions[robot]);
+                                    : cost_of(plan.trace.phases.front().actions[robot]);
   for (const PhaseLog& log : plan.logs) {
     for (const LogRow& row : log.rows) {
       if (std::exchange(poses[row.robot], row.stance.pose) != row.stance.pose)

@@ -254,7 +254,8 @@ std::vector<std::string> diagnose(const Plan& plan, Options options) {
   const bool untimed = std::ranges::any_of(plan.trace.phases, [](const PhasePlan& phase) {
     return pushes_of(phase).empty() && receipts_of(phase).empty();
   });
-  if (untimed && plan.handles_loads() && !std::exchange(options.infer_conveyor, true) && is_valid(plan, options)) {
+  if (untimed && plan.handles_loads() && !std::exchange(options.infer_conveyor, true) &&
+      is_valid(plan, options)) {
     hints.emplace_back(
         "The plan gives no conveyor timing, and there is one that makes it valid: see --infer-conveyor.");
   }

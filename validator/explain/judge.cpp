@@ -150,7 +150,10 @@ Judgement judge(std::string name, Plan plan, const Options& options) {
   if (plan.handles_loads()) {
     note_load_scope(plan, options);
     add_inferred(plan, verdict, options);
-    add_arrangement(plan, verdict, options); } else { note_path_scope(plan, verdict); }
+    add_arrangement(plan, verdict, options);
+  } else {
+    note_path_scope(plan, verdict);
+  }
   return {std::move(name), std::move(plan), std::move(verdict), std::move(hints)};
 }
 

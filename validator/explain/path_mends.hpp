@@ -1,5 +1,5 @@
-// The changes that `diagnose` tries on what only a path-finding plan has. Each leaves any other plan as it is.
-// One that returns a bool says whether it applied.
+// The changes that `diagnose` tries on what only a path-finding plan has. Each leaves any other plan as it
+// is. One that returns a bool says whether it applied.
 #pragma once
 
 #include <functional>

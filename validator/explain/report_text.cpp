@@ -47,10 +47,9 @@ std::string violations(const Judgement& judgement) {
     drawn = drawn || !violation.picture.empty();
   }
   if (drawn) {
-    text +=
-        fmt::format("  Key: after the step; [ ] the place, {}, {}.\n",
-                    plan.has_headings() ? "0> robot 0 and its heading" : "0 robot 0",
-                    words_for(plan.floor_kind()).key);
+    text += fmt::format("  Key: after the step; [ ] the place, {}, {}.\n",
+                        plan.has_headings() ? "0> robot 0 and its heading" : "0 robot 0",
+                        words_for(plan.floor_kind()).key);
   }
   if (judgement.verdict.ending == Verdict::Ending::ListIsFull) {
     text += fmt::format("  The list stops at {} violations; there may be more.\n", kMaxViolations);
@@ -77,7 +76,8 @@ std::string figures(const PhaseReport& report, const Plan& plan) {
       run ? run->span.length().text() + " s" : std::to_string(report.makespan),
       report.sum_of_costs ? fmt::format("sum of costs {}, ", *report.sum_of_costs) : "", report.distance,
       report.turns, run ? "" : fmt::format("waits {}, ", report.waits),
-      plan.handles_loads() ? fmt::format("relocations {}, ", report.relocations) : "", 100 * report.utilisation);
+      plan.handles_loads() ? fmt::format("relocations {}, ", report.relocations) : "",
+      100 * report.utilisation);
   if (report.wait && report.lateness) {
     const auto shown = [](Delays delays) {
       return fmt::format("mean {}, max {}", std::round(delays.mean * 100) / 100,
@@ -98,10 +98,10 @@ std::string scope(const Judgement& judgement) {
   std::string text = fmt::format(
       "  Read as {}: {}, {}, on a {} x {} {}. Rules: {}.\n", gridproof::name_of(plan.format),
       counted(instance.robots.count(), "robot"),
-      plan.handles_loads() ? counted(instance.loads.count(), "load") : counted(judgement.verdict.phases.at(0).makespan, plan.ticks() != nullptr ? "tick" : "step"),
-      instance.rows, instance.cols,
-      words_for(plan.floor_kind()).noun,
-      name_of(judgement.verdict.rules));
+      plan.handles_loads()
+          ? counted(instance.loads.count(), "load")
+          : counted(judgement.verdict.phases.at(0).makespan, plan.ticks() != nullptr ? "tick" : "step"),
+      instance.rows, instance.cols, words_for(plan.floor_kind()).noun, name_of(judgement.verdict.rules));
   for (const std::string& notice : plan.notices) text += fmt::format("  {}\n", notice);
   if (!plan.unchecked.empty()) text += fmt::format("  Not checked: {}.\n", fmt::join(plan.unchecked, "; "));
   return text;

@@ -17,7 +17,7 @@ void check_imported(const Plan& plan);
 
 /// What well-formed action strings, one for each robot, hold.
 LetterCounts checked_tally(const Submission& submission, std::span<const std::string> strings,
-                    std::string_view place);
+                           std::string_view place);
 void check_events(const Instance& instance, const PhasePlan& plan);
 void check_log(const Instance& instance, const Part& part);
 void check_run(const Instance& instance, const TimedRun& run);

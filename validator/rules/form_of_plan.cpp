@@ -70,7 +70,7 @@ bool is_well_formed(const Instance& instance, Phase phase, const Operation& oper
 }  // namespace
 
 LetterCounts checked_tally(const Submission& submission, std::span<const std::string> strings,
-                    std::string_view place) {
+                           std::string_view place) {
   if (strings.size() != submission.instance.robots.size()) {
     refuse(place,
            fmt::format("there are {} action strings for {} robots", strings.size(),

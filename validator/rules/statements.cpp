@@ -33,7 +33,7 @@ std::vector<Repeat> repeats_in(std::string_view letters) {
 
 /// Those on `cells`, in order. Between two cells a robot counts as on the one that it leaves.
 std::vector<Sojourn> stays_of(const Submission& submission, RobotId robot, const std::set<Cell>& cells,
-                           Step end) {
+                              Step end) {
   const std::vector<Repeat> letters = submission.ticks != nullptr
                                           ? submission.ticks->paths[robot].letters
                                           : repeats_in(submission.parts.front().actions[index_of(robot)]);

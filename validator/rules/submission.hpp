@@ -22,7 +22,7 @@ struct LetterCounts {
 struct Part {
   Phase phase = Phase::Storage;
   std::span<const std::string> actions;  ///< by robot
-  LetterCounts tally;                           ///< of `actions`
+  LetterCounts tally;                    ///< of `actions`
   std::span<const LogRow> rows;
   std::span<const ConveyorEvent> pushes;
   std::span<const ConveyorEvent> receipts;

@@ -339,7 +339,8 @@ TEST(Report, TellsAViolationOnceAndKeepsWarningsOutOfTheBanner) {
 }
 
 TEST(Optimum, IsMeasuredOrElseUndecided) {
-  Request request = asking(replaced(conformance("retrieve-one"), "[[4, 1]]", "[[9, 1]]"), {OptionalPart::Optimum});
+  Request request =
+      asking(replaced(conformance("retrieve-one"), "[[4, 1]]", "[[9, 1]]"), {OptionalPart::Optimum});
   const Evidence evidence = examine(request).value();
   EXPECT_EQ(evidence.find("measure/optimum/retrieval")->facts.at("optimum"), 4);
   EXPECT_EQ(evidence.find("measure/lower-bound/retrieval")->facts.at("makespan"), 9);

@@ -171,8 +171,9 @@ TEST(Markup, KeepsTextAsText) {
 TEST(JUnit, CountsOutcomesAndHoldsAnyName) {
   using junit::TestOutcome;
   const std::string name = "</script><b> \"Å\" & ]]> =1+1";
-  const junit::Suite first{
-      "first", {{name, TestOutcome::Failed, name, "bell\a\n\xFF"}, {"good", TestOutcome::Passed}}, {{"seed", "1"}}};
+  const junit::Suite first{"first",
+                           {{name, TestOutcome::Failed, name, "bell\a\n\xFF"}, {"good", TestOutcome::Passed}},
+                           {{"seed", "1"}}};
   const junit::Suite second{"second", {{"slow", TestOutcome::Skipped}, {"unread", TestOutcome::Error}}};
   pugi::xml_document document;
   ASSERT_TRUE(document.load_string(junit::to_xml("all", {first, second}).c_str()));

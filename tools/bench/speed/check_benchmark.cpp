@@ -35,7 +35,8 @@ void beside_a_solver(benchmark::State& state) {
   const auto properties = select(solver_properties(solver), {{"sound"}});
   const std::clock_t before = std::clock();
   for ([[maybe_unused]] auto iteration : state) {
-    if (run(properties, {.runs = kCalls, .threads = 1, .problem = &problem}).conclusion() != RunConclusion::Held)
+    if (run(properties, {.runs = kCalls, .threads = 1, .problem = &problem}).conclusion() !=
+        RunConclusion::Held)
       state.SkipWithError("toy_solver failed, or is not built");
   }
   const double own = 1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC / kCalls;

@@ -154,13 +154,16 @@ void one_run(benchmark::internal::Benchmark* run) {
   run->UseManualTime()->Iterations(1)->Unit(benchmark::kSecond);
 }
 
-BENCHMARK_CAPTURE(a_hundred_megabytes, action_log, action_log, 93'000, ProblemFiles::Instance)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, position_log, position_log, 64'000, ProblemFiles::Instance)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, action_log, action_log, 93'000, ProblemFiles::Instance)
+    ->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, position_log, position_log, 64'000, ProblemFiles::Instance)
+    ->Apply(one_run);
 BENCHMARK_CAPTURE(a_hundred_megabytes, timed_log, timed_log, 52'000, ProblemFiles::Instance)->Apply(one_run);
 BENCHMARK_CAPTURE(a_hundred_megabytes, lacam, lacam, 144'000, ProblemFiles::Map)->Apply(one_run);
 BENCHMARK_CAPTURE(a_hundred_megabytes, eecbs, eecbs, 127'000, ProblemFiles::Map)->Apply(one_run);
 BENCHMARK_CAPTURE(a_hundred_megabytes, schedule, schedule, 27'500, ProblemFiles::Map)->Apply(one_run);
-BENCHMARK_CAPTURE(a_hundred_megabytes, tracker, tracker, 1'000'000, ProblemFiles::MapAndScenario)->Apply(one_run);
+BENCHMARK_CAPTURE(a_hundred_megabytes, tracker, tracker, 1'000'000, ProblemFiles::MapAndScenario)
+    ->Apply(one_run);
 BENCHMARK_CAPTURE(a_hundred_megabytes, league_2024, league_2024, 500'000, ProblemFiles::Map)->Apply(one_run);
 BENCHMARK_CAPTURE(a_hundred_megabytes, league_2026, league_2026, 250'000, ProblemFiles::Map)->Apply(one_run);
 BENCHMARK_CAPTURE(expands_past_the_limit, gzip, kGzip)->Apply(one_run);

@@ -60,7 +60,7 @@ evidence::Request request_of(const CertifyOptions& options) {
   return request;
 }
 
-ExitCode exit_code_of(evidence::Conclusion conclusion) {
+ExitCode exit_code_for(evidence::Conclusion conclusion) {
   switch (conclusion) {
     case evidence::Conclusion::Passed: return ExitCode::Yes;
     case evidence::Conclusion::Invalid: return ExitCode::No;
@@ -88,7 +88,7 @@ ExitCode run_certify(const CertifyOptions& options) {
   tell(evidence::to_summary(*found));
   tell("The report is " +
        printable((std::filesystem::path(options.output) / evidence::kReportFile).string()));
-  return exit_code_of(found->conclusion());
+  return exit_code_for(found->conclusion());
 }
 
 ExitCode run_audit(const AuditOptions& options) {
@@ -108,7 +108,7 @@ ExitCode run_audit(const AuditOptions& options) {
         "installed, or with a higher --replay-limit.");
     return ExitCode::Undecided;
   }
-  return exit_code_of(conclusion);
+  return exit_code_for(conclusion);
 }
 
 }  // namespace gridproof::cli

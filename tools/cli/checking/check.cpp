@@ -38,7 +38,7 @@ Program program_of(const CheckOptions& options) {
   return {*options.planner_cmd, options.planner_timeout.value_or(Program().seconds)};
 }
 
-RunOptions run_options(const CheckOptions& options, const Problem& problem) {
+RunOptions run_options(const CheckOptions& options, const ProblemKind& problem) {
   const int outside_runs = options.path_finding ? kDefaultSolverRuns : kDefaultOutsideRuns;
   RunOptions run{.runs = options.runs.value_or(options.planner_cmd ? outside_runs : kDefaultRuns),
                  .seed = options.seed,

@@ -78,8 +78,7 @@ void tell_of_planviz(const Plan& plan, const ConvertOptions& options) {
 
 /// Unless it is named, the map goes beside the plan, and never over another file.
 std::optional<OutputFile> map_document(const Plan& plan, const ConvertOptions& options) {
-  OutputFile map{options.map_output,
-               to_text(map_of(floor_of(plan)))};
+  OutputFile map{options.map_output, to_text(map_of(floor_of(plan)))};
   if (!map.path.empty()) return map;
   if (plan.floor_kind() == FloorKind::Map) return std::nullopt;
   std::error_code unknown;
@@ -173,7 +172,8 @@ ExitCode run_convert(const ConvertOptions& options) {
   for (const std::string& notice : judgement.plan.notices) tell("notice: " + notice);
   tell(fmt::format("Converted {} from {} to {}.", judgement.name, name_of(judgement.plan.format),
                    options.to ? name_of(*options.to) : "graph"));
-  for (const OutputFile& document : documents) tell(fmt::format("Also wrote {}.", display_name(document.path)));
+  for (const OutputFile& document : documents)
+    tell(fmt::format("Also wrote {}.", display_name(document.path)));
   if (!judgement.verdict.valid()) {
     tell("warning: the plan is invalid: " + to_text(judgement.verdict.violations.at(0), judgement.plan));
   }

@@ -106,7 +106,8 @@ Dossier not_asked(std::string_view reason, const Evidence& evidence) {
 Dossier on_the_plan(const Evidence& evidence, const Budget& budget) {
   const validator::Judgement& judgement = evidence.judgement;
   const int replay_limit = evidence.request.replay_limit;
-  if (judgement.plan.floor_kind() == FloorKind::Map) return not_asked("Z3 has no account of imported maps", evidence);
+  if (judgement.plan.floor_kind() == FloorKind::Map)
+    return not_asked("Z3 has no account of imported maps", evidence);
   if (judgement.plan.run) return not_asked("Z3 has no account of runs", evidence);
   if (const std::int64_t size = robot_steps(judgement.plan); size > replay_limit) {
     return not_asked(fmt::format("the plan has {} robot-steps, and --replay-limit is {}", size, replay_limit),
@@ -167,7 +168,7 @@ int run_checker(const std::string& checker, std::string_view trace, const Budget
     throw std::system_error(errno, std::generic_category(), "cannot hand a trace to the proved checker");
   const std::string path = fmt::format("/proc/{}/fd/{}", getpid(), fileno(file.get()));
   const auto result = properties::run_process({checker, path}, {.budget = budget, .output_bytes = 1 << 20});
-  return result.ending == properties::Ending::Exited ? result.code : -1;
+  return result.ending == properties::ProcessEnding::Exited ? result.code : -1;
 }
 
 /// The first rule on one of whose cases the checker is wrong.
@@ -198,7 +199,8 @@ std::vector<Check> proved_verdicts(const Evidence& evidence, const Budget& budge
                        proved_agrees().excused(Grade::Skipped, finding)};
   };
   const auto& [name, plan, verdict, hints] = evidence.judgement;
-  if (plan.floor_kind() == FloorKind::Map) return without("the proved checker has no account of imported maps");
+  if (plan.floor_kind() == FloorKind::Map)
+    return without("the proved checker has no account of imported maps");
   if (plan.run) return without("the proved checker reads plans, and not runs");
   if (!evidence.request.checker)
     return without("gridproof-verified is not beside gridproof; `./dev theorems` builds it");

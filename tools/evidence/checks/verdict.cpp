@@ -69,8 +69,8 @@ Check one_rule(Rule rule, const Json& words, const Judgement& judgement) {
   if (!applies && judgement.plan.run && words.contains("in_a_run"))
     return check.with(Grade::NotApplicable, words.at("in_a_run"));
   if (!applies) {
-    const char* usual =
-        judgement.plan.handles_loads() ? "The plan does not have that phase." : "A map has no loads or conveyor.";
+    const char* usual = judgement.plan.handles_loads() ? "The plan does not have that phase."
+                                                       : "A map has no loads or conveyor.";
     return check.with(Grade::NotApplicable, words.value("idle", usual));
   }
   if (!verdict.valid()) return check.with(Grade::Undecided, "Not broken before the plan failed.");

@@ -29,11 +29,11 @@ junit::Suite conclusion_suite(const Evidence& evidence, std::string details) {
   const Conclusion conclusion = evidence.conclusion();
   const Request& request = evidence.request;
   const junit::TestCase whole{.name = "conclusion",
-                          .outcome = conclusion == Conclusion::Passed    ? junit::TestOutcome::Passed
-                                     : conclusion == Conclusion::Invalid ? junit::TestOutcome::Failed
-                                                                         : junit::TestOutcome::Error,
-                          .message = headline(evidence),
-                          .details = std::move(details)};
+                              .outcome = conclusion == Conclusion::Passed    ? junit::TestOutcome::Passed
+                                         : conclusion == Conclusion::Invalid ? junit::TestOutcome::Failed
+                                                                             : junit::TestOutcome::Error,
+                              .message = headline(evidence),
+                              .details = std::move(details)};
   return {"evidence",
           {whole},
           {{"plan", request.inputs.front().name},
