@@ -1,5 +1,5 @@
-# With GRIDPROOF_FIRST_BUILD, gridproof alone is made, from a few large units, which takes two thirds of the time: most of a
-# small unit's goes on headers and templates that every other has too. But an edit then recompiles a whole layer.
+# With GRIDPROOF_FIRST_BUILD, gridproof alone is made, from a few large units. That takes two thirds of the time, since
+# much of a small unit's goes on headers and templates that others have too. But an edit recompiles a whole layer.
 # No two files of a layer, or of the tools, may give one name to different things in their unnamed namespaces.
 
 # Sets `result` to those sources of `target` that can share a unit: not generated, and with no settings of their own.
@@ -37,6 +37,7 @@ endforeach()
 # The tools are one unit, but for what sees CLI11.
 # It links no library, and so waits for no generated file: as the longest job, it must start first.
 add_library(gridproof_tools OBJECT)
+set_target_properties(gridproof_tools PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_compile_options(gridproof_tools PRIVATE ${GRIDPROOF_COLD_OPTIONS})
 target_link_libraries(gridproof PRIVATE gridproof_tools)
 gridproof_plain_sources(common gridproof_cli)
