@@ -172,25 +172,25 @@ bool is_perturbation(const Floor& floor, const CellOrder& planned, const CellOrd
   return perturb(planned, k, following(floor, actual)) == actual;
 }
 
-Chooser chooser(Growth growth, const Floor& floor, core::Random& random) {
-  if (growth == Growth::Maze || growth == Growth::Spiral)
-    return Digger(floor, random, growth == Growth::Maze);
+Chooser chooser(GrowthStyle growth, const Floor& floor, core::Random& random) {
+  if (growth == GrowthStyle::Maze || growth == GrowthStyle::Spiral)
+    return Digger(floor, random, growth == GrowthStyle::Maze);
   return [growth, &random](const CellOrder& open) -> std::size_t {
     switch (growth) {
-      case Growth::Layers: return random.below(std::min(static_cast<int>(open.size()), 3));
-      case Growth::Plunge: return open.size() - 1;
-      case Growth::Starve: return std::min<std::size_t>(open.size() - 1, 1);
+      case GrowthStyle::Layers: return random.below(std::min(static_cast<int>(open.size()), 3));
+      case GrowthStyle::Plunge: return open.size() - 1;
+      case GrowthStyle::Starve: return std::min<std::size_t>(open.size() - 1, 1);
       default: return random.below(static_cast<int>(open.size()));
     }
   };
 }
 
 CellOrder queue_order(const Floor& floor, core::Random& random) {
-  const int front_row = floor.rows() - 2;
   CellOrder order = front_first(floor);
   order.resize(floor.cols());
+  const int first_row = order.front().row;
   random.shuffle(order);
-  for (int row = front_row - 1; row >= 0; --row) {
+  for (int row = first_row - 1; row >= 0; --row) {
     for (int left = 0; left < floor.cols();) {
       int right = left + 1 + random.below(3);
       if (right >= floor.cols() - 2) right = floor.cols() - 1;

@@ -14,7 +14,7 @@
 namespace gridproof::properties {
 namespace {
 
-class StorageProblem final : public Problem {
+class StorageProblem final : public ProblemKind {
  public:
   Case draw(const Domain& domain, std::uint64_t seed, std::int64_t index) const override {
     return draw_case(domain, seed, index);
@@ -88,7 +88,7 @@ class StorageProblem final : public Problem {
 
 }  // namespace
 
-const Problem& storage_problem() {
+const ProblemKind& storage_problem() {
   static const StorageProblem problem;
   return problem;
 }
