@@ -7,20 +7,21 @@ namespace {
 
 /// The steps of a mean trip to one of the loads and back, with the usual sideways travel.
 float round_trip_of(const Order& loads, const Site& site) {
-  const double depths = ranges::accumulate(loads, 0.0, {}, [&](LoadId load) {
-    return site.distances().to_outbound(site.stock.cell_of(load));
-  });
+  const double depths = ranges::accumulate(
+      loads, 0.0, {}, [&](LoadId load) { return site.distances().to_outbound(site.stock.cell_of(load)); });
   return static_cast<float>(2 * (depths / static_cast<double>(loads.size()) + kHandling) + 1);
 }
 
 float mean_free_at(const Fleet& fleet) {
-  const double sum = ranges::accumulate(fleet.ids(), 0.0, {}, [&](RobotId robot) { return fleet.free_at(robot).value; });
+  double sum = 0;
+  for (const RobotId robot : fleet.ids()) sum += fleet.free_at(robot).value;
   return static_cast<float>(sum / fleet.count());
 }
 
 }  // namespace
 
-void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures, PerLoad<Terms>& terms) {
+void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures,
+                    PerLoad<Terms>& terms) {
   // In round trips, after the average robot is free.
   constexpr float kFirstDue = 0.25F;
   constexpr float kPatience = 2.15F;
@@ -38,8 +39,9 @@ void pace_by_robots(const Order& coming, int round, const Site& site, const Depa
 
   // At best the robots end a step apart, and each load that is left must be there in time for that.
   const int left = departures.count() - departures.next();
-  const float first_receipt = std::max(start + (round_trip / robots - 1) * static_cast<float>(left) + robots / 2,
-                                       static_cast<float>(departures.last_receipt().value));
+  const float first_receipt =
+      std::max(start + (round_trip / robots - 1) * static_cast<float>(left) + robots / 2,
+               static_cast<float>(departures.last_receipt().value));
   const bool is_ending = left <= std::max(kLastRounds * site.fleet.count(), static_cast<int>(coming.size()));
 
   float due = start + kFirstDue * round_trip;

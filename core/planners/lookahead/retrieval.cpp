@@ -77,13 +77,14 @@ class LookaheadRetrieval final : public Lookahead {
   int under_way() const { return departures_.next() - departures_.gone(); }
   int outstanding() const { return departures_.called() - departures_.gone(); }
   int dock_count() const { return static_cast<int>(site_.floor().outbound_docks().size()); }
-  bool has_little_notice() const { return outstanding() < 2 * round_ && departures_.called() < departures_.count(); }
+  bool has_little_notice() const {
+    return outstanding() < 2 * round_ && departures_.called() < departures_.count();
+  }
   bool forecast_is_good() const { return 2 * departures_.forecast_error() < dock_count(); }
 
   /// With nothing called the robots wait, and a load that comes far too early would only take up a dock.
   bool acts_on_forecast() const {
-    return may_stage_ && outstanding() > 0 && has_little_notice() &&
-           forecast_is_good();
+    return may_stage_ && outstanding() > 0 && has_little_notice() && forecast_is_good();
   }
 
   /// How many departures the tours may count on.
@@ -135,7 +136,8 @@ class LookaheadRetrieval final : public Lookahead {
   Order coming_loads() {
     const bool is_staging = acts_on_forecast();
     const bool docks_bind = is_staging && 2 * outstanding() < dock_count();
-    const int most = std::min(tours_.capacity(), docks_bind ? static_cast<int>(kRoundsStaged * round_) : kUnreached);
+    const int most =
+        std::min(tours_.capacity(), docks_bind ? static_cast<int>(kRoundsStaged * round_) : kUnreached);
     const Order expected =
         departures_.expected(std::min(known() - departures_.next(), most + (is_staging ? round_ : 0)));
     Order coming;

@@ -117,7 +117,8 @@ bool try_haul(Site& site, RobotId robot, const Haul& haul) {
   const auto is_outside = [&](Cell cell) {
     return !distances.is_in_door(cell) && (apron == 0 || distances.to_outbound(cell) >= apron);
   };
-  if (!try_errand(site, site.errand(robot, haul, {.allows = is_outside}), firm_parts(site.fleet))) return false;
+  if (!try_errand(site, site.errand(robot, haul, {.allows = is_outside}), firm_parts(site.fleet)))
+    return false;
   while (!is_outside(site.fleet.free_pose(robot).cell)) site.fleet.make_firm(robot, 1);
   return true;
 }
@@ -128,7 +129,8 @@ bool try_drive(Site& site, RobotId robot, Cell cell) {
   PerRobot<Step> firm = firm_parts(site.fleet);
   for (const RobotId other : site.fleet.ids()) {
     const Cell parking = site.fleet.parking(other);
-    if (parking != cell && site.floor().is_storage(parking) && site.stock.load_at(parking)) firm[other] = kForever;
+    if (parking != cell && site.floor().is_storage(parking) && site.stock.load_at(parking))
+      firm[other] = kForever;
   }
   return try_errand(site, errand, firm) || try_errand(site, errand, firm_parts(site.fleet));
 }
