@@ -32,9 +32,9 @@ std::pair<StateStore::Id, bool> StateStore::insert(const State& state) {
 }
 
 void StateStore::grow() {
-  std::vector<Slot> larger(2 * slots_.size());
+  std::vector<Bucket> larger(2 * slots_.size());
   const std::size_t mask = larger.size() - 1;
-  for (const Slot slot : slots_) {
+  for (const Bucket slot : slots_) {
     if (slot.id == kNoParent) continue;
     std::size_t at = slot.hash & mask;
     while (larger[at].id != kNoParent) at = (at + 1) & mask;

@@ -31,7 +31,7 @@ class StateStore {
   std::vector<State> path_to(Id id) const;
 
  private:
-  struct Slot {
+  struct Bucket {
     std::uint32_t hash = 0;
     Id id = kNoParent;
   };
@@ -40,7 +40,7 @@ class StateStore {
 
   std::deque<Node> nodes_;
   // Open addressing takes a third of the memory of std::unordered_map, and memory is what ends a search.
-  std::vector<Slot> slots_ = std::vector<Slot>(256);
+  std::vector<Bucket> slots_ = std::vector<Bucket>(256);
 };
 
 }  // namespace gridproof::core::joint

@@ -7,9 +7,9 @@ void Gaps::reset(const Reservations& table, const Errand& errand) {
   errand_ = &errand;
   rows_ = table.floor().rows();
   cols_ = table.floor().cols();
-  const auto slots = static_cast<std::size_t>(3) * rows_ * cols_;
-  if (slots_.size() != slots || ++errands_ == 0) {
-    slots_.assign(slots, {});
+  const auto size = static_cast<std::size_t>(3) * rows_ * cols_;
+  if (kept_.size() != size || ++errands_ == 0) {
+    kept_.assign(size, {});
     errands_ = 1;
   }
   gaps_.clear();

@@ -18,16 +18,16 @@ class Gaps {
   void reset(const Reservations& table, const Errand& errand);
 
   Range of(Cell cell, Stage stage) {
-    Slot& slot = slots_[(static_cast<int>(stage) * cols_ + cell.col) * rows_ + cell.row];
-    if (slot.errand != errands_) slot = {errands_, work_out(cell, stage == Stage::Carry)};
-    return slot.range;
+    Kept& kept = kept_[(static_cast<int>(stage) * cols_ + cell.col) * rows_ + cell.row];
+    if (kept.errand != errands_) kept = {errands_, work_out(cell, stage == Stage::Carry)};
+    return kept.range;
   }
 
   const Gap<int>& operator[](int number) const { return gaps_[number]; }
   int count() const { return static_cast<int>(gaps_.size()); }
 
  private:
-  struct Slot {
+  struct Kept {
     std::uint32_t errand = 0;
     Range range;
   };
@@ -39,7 +39,7 @@ class Gaps {
   int rows_ = 0;
   int cols_ = 0;
   std::uint32_t errands_ = 0;
-  std::vector<Slot> slots_;
+  std::vector<Kept> kept_;
   std::vector<Gap<int>> gaps_;
 };
 

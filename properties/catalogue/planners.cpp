@@ -158,9 +158,9 @@ std::vector<Property> planner_properties(const Subject& subject) {
   const Domain blocked{.max_rows = kMaxSide,
                        .min_cols = 2,
                        .max_cols = kMaxSide,
-                       .departures = Departures::Any,
+                       .departures = ActualOrder::Any,
                        .wider = trucks};
-  const Domain anything{.max_cells = 16, .departures = Departures::Any, .wider = subject.wider};
+  const Domain anything{.max_cells = 16, .departures = ActualOrder::Any, .wider = subject.wider};
   const Domain streams{.max_rows = kMaxSide,
                        .min_cols = 2,
                        .max_cols = kMaxSide,

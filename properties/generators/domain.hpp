@@ -10,7 +10,7 @@
 namespace gridproof::properties {
 
 /// What `actual_departure` may be.
-enum class Departures : std::uint8_t {
+enum class ActualOrder : std::uint8_t {
   Bounded,  ///< absent, or a perturbation that the instance's robustness covers
   Any,      ///< always present, and any order at all
 };
@@ -45,7 +45,7 @@ struct Domain {
   int max_robustness = kAny;  ///< with 0, bounded departures are never perturbed
   bool full_only = false;
   bool default_starts = false;  ///< robots stand where a plain count puts them
-  Departures departures = Departures::Bounded;
+  ActualOrder departures = ActualOrder::Bounded;
   Wider wider = {};
   bool floors_only = false;  ///< never the paper's grid
   bool streams_only = false;

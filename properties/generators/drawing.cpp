@@ -168,9 +168,9 @@ void grow_orders(Blueprint& blueprint, const Recipe& recipe, Random& random) {
                                                                : following(floor, last_first));
 }
 
-void draw_actual_order(Blueprint& blueprint, const Recipe& recipe, Departures departures, Random& random) {
+void draw_actual_order(Blueprint& blueprint, const Recipe& recipe, ActualOrder departures, Random& random) {
   const Chooser choose = chooser(recipe.perturbation, recipe.floor, random);
-  if (departures == Departures::Any) {
+  if (departures == ActualOrder::Any) {
     const int reach = random.below(2) == 0 ? recipe.loads : random.below(recipe.loads + 1);
     blueprint.actual_departure = perturb(blueprint.departure, reach, choose);
   } else if (blueprint.robustness > 0 && random.below(8) != 0) {

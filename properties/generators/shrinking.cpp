@@ -189,7 +189,7 @@ void add_plainness_edits(Edits& edits, const Blueprint& from) {
 }
 
 /// Drops the loads and robots that have lost their ground, and grows the orders again.
-void regrow(Blueprint& blueprint, Departures departures) {
+void regrow(Blueprint& blueprint, ActualOrder departures) {
   const Floor floor = blueprint.floor;
   move_loads(blueprint,
              [&](Cell cell) { return floor.is_storage(cell) ? std::optional(cell) : std::nullopt; });
@@ -208,7 +208,7 @@ void regrow(Blueprint& blueprint, Departures departures) {
     blueprint.departure = *order;
   }
   if (!blueprint.actual_departure) blueprint.actual_trucks = {};
-  if (departures == Departures::Any) {
+  if (departures == ActualOrder::Any) {
     if (!blueprint.actual_departure) blueprint.actual_departure = blueprint.departure;
   } else if (blueprint.actual_departure) {
     blueprint.actual_departure =

@@ -26,7 +26,7 @@ class StorageProblem final : public ProblemKind {
 
   bool belongs(const Case& given, const Domain& domain) const override {
     if (!fits(given.instance, domain)) return false;
-    if (domain.departures == Departures::Any || !given.instance.actual_departure || given.instance.stream)
+    if (domain.departures == ActualOrder::Any || !given.instance.actual_departure || given.instance.stream)
       return true;
     const Blueprint blueprint = blueprint_of(given.instance);
     return is_perturbation(blueprint.floor, blueprint.departure, *blueprint.actual_departure,

@@ -64,7 +64,7 @@ void expect_sound(const Instance& instance, const Domain& domain) {
   ASSERT_TRUE(std::ranges::is_permutation(blueprint.arrival, blueprint.departure));
   const CellOrder actual = blueprint.actual_departure.value_or(blueprint.departure);
   ASSERT_TRUE(std::ranges::is_permutation(actual, blueprint.departure));
-  if (domain.departures == Departures::Bounded) {
+  if (domain.departures == ActualOrder::Bounded) {
     ASSERT_LE(reach_of(blueprint.departure, actual), blueprint.robustness);
   }
   std::set<Cell> starts;
@@ -75,7 +75,7 @@ void expect_sound(const Instance& instance, const Domain& domain) {
 const std::vector<Domain> kDomains{
     {},
     {.min_rows = 3, .max_rows = 5, .min_cols = 4, .max_robots = 2, .full_only = true, .default_starts = true},
-    {.max_cells = 20, .max_robustness = 1, .departures = Departures::Any},
+    {.max_cells = 20, .max_robustness = 1, .departures = ActualOrder::Any},
     {.max_cells = 20, .wider = kWholeModel},
     {.max_cells = 12, .full_only = true, .wider = kSites, .floors_only = true},
 };

@@ -8,7 +8,7 @@ int main(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.footer("Exit codes: 0 yes, 1 no, 2 unusable input, 3 undecided, 4 internal fault or failed output.");
 
-  Job job;
+  CommandJob job;
   for (const auto add : {add_arranging, add_planning, add_validation, add_converting, add_simulating,
                          add_proving, add_checking, add_viewing, add_certifying, add_benchmarking}) {
     add(app, job);

@@ -5,7 +5,7 @@ int main(int argc, char** argv) {
   CLI::App app("Replays plans against the rules: `gridproof validate`, without the planners or Z3.",
                "gridproof-validate");
   app.set_version_flag("--version", "gridproof-validate " GRIDPROOF_VERSION);
-  Job job;
+  CommandJob job;
   define_validate(app, job);
   return run_program(app, job, argc, argv);
 }

@@ -142,8 +142,8 @@ class Sweep {
     constexpr int kEndgameRows = 12;
     const Level& level = levels_[directions_[index]];
     const int depth = lane(index).depth + tips_[index] - lane(index).first;
-    const int rows_left = (lane(index).depth + lane(index).length()) * Level::kRow - level.depth();
-    const int wanted = level.depth() + stagger_[index] * std::clamp(rows_left, 0, level.depth()) / 100;
+    const int room = (lane(index).depth + lane(index).length()) * Level::kRow - level.depth();
+    const int wanted = level.depth() + stagger_[index] * std::clamp(room, 0, level.depth()) / 100;
     const int ahead = 2 * (depth * Level::kRow - wanted) / Level::kRow;
     return ahead + ahead * std::min(std::abs(ahead), kFarAhead * kStep) / kStep +
            ahead * kEndgameRows * std::min(level.width(), level.room()) / level.room();

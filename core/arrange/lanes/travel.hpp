@@ -58,7 +58,7 @@ class Travel {
   /// By way. On the way out, the step aside is as often towards the robot's next load as away from it.
   static constexpr std::array kAside{kStep / 2, kStep};
   /// By way, for each place by which a load is within the headway.
-  static constexpr std::array kWait{5, 2};
+  static constexpr std::array kWait{4, 2};
 
   /// Slightly convex, so that a load far from home gains by trading places with one that is near.
   static int along_docks(Cell home, Cell door) {

@@ -1,23 +1,13 @@
-#include <range/v3/view/enumerate.hpp>
 #include <range/v3/view/take.hpp>
 
-#include <utility>
-
+#include "gridproof/core/planners/lookahead/departure_tours.hpp"
 #include "gridproof/core/planners/lookahead/exits.hpp"
 #include "gridproof/core/planners/lookahead/lookahead.hpp"
-#include "gridproof/core/planners/lookahead/pacing.hpp"
 #include "gridproof/core/planners/lookahead/staging.hpp"
-#include "gridproof/core/planners/lookahead/tours.hpp"
 #include "gridproof/core/planners/shared/provisional.hpp"
 
 namespace gridproof::core {
 namespace {
-
-/// The tours hold a round and a job for each robot. In staging they hold fewer, since a robot that waits
-/// beneath a late load is lost to the others.
-constexpr double kRoundsStaged = 1.38;
-/// Jobs whose place on the tours is looked at again for each load that gets a path.
-constexpr int kJobsRevised = 24;
 
 /// Called loads get their paths in order, but a robot may drop its load long before the conveyor wants it.
 /// Where few are called and the forecast has been good, the loads that it expects next go to the docks too.
@@ -26,7 +16,7 @@ class LookaheadRetrieval final : public Lookahead {
   LookaheadRetrieval(const Demand& demand, Search search)
       : Lookahead(demand, search),
         round_(std::max(static_cast<int>(demand.floor.outbound_docks().size()), site_.fleet.count())),
-        tours_(site_, Phase::Retrieval, round_ + site_.fleet.count()),
+        tours_(site_, round_),
         may_stage_(has_room_to_stage(site_)) {}
 
   std::unique_ptr<Lookahead> clone() const override { return std::make_unique<LookaheadRetrieval>(*this); }
@@ -38,10 +28,10 @@ class LookaheadRetrieval final : public Lookahead {
       if (can_wait()) return;
       revise_tours();
       const Haul haul = site_.haul_of(*load, std::nullopt);
-      const RobotId robot = tours_.robot_of(index_of(*load));
+      const RobotId robot = tours_.robot_of(*load);
       if (!try_haul_aside(robot, haul) && !try_haul(site_, robot, haul) && !haul_by_any_robot(site_, haul))
         return;
-      tours_.remove(index_of(*load));
+      tours_.remove(*load);
     }
     if (acts_on_forecast()) stage_expected_loads();
   }
@@ -52,11 +42,11 @@ class LookaheadRetrieval final : public Lookahead {
     constexpr int kWaitWorthSparing = 4;
     constexpr double kRoundsConsidered = 0.65;
     const Step receipt = departures_.last_receipt();
-    if (tours_.end_of(index_of(haul.load)) > receipt + kLateEnough) return false;
+    if (tours_.drop_of(haul.load) > receipt + kLateEnough) return false;
     std::vector<Cell> later;
     for (const LoadId load :
-         toured_ | ranges::views::take(2 + static_cast<int>(kRoundsConsidered * round_))) {
-      if (load == haul.load || tours_.end_of(index_of(load)) + kWaitWorthSparing > receipt) continue;
+         tours_.loads() | ranges::views::take(2 + static_cast<int>(kRoundsConsidered * round_))) {
+      if (load == haul.load || tours_.drop_of(load) + kWaitWorthSparing > receipt) continue;
       if (const std::optional<Cell> exit = exit_of(load)) later.push_back(*exit);
     }
     const std::optional<Cell> own = later.empty() ? std::nullopt : exit_of(haul.load);
@@ -74,7 +64,6 @@ class LookaheadRetrieval final : public Lookahead {
     return !docks.empty() && try_haul(site_, robot, haul);
   }
 
-  int under_way() const { return departures_.next() - departures_.gone(); }
   int outstanding() const { return departures_.called() - departures_.gone(); }
   int dock_count() const { return static_cast<int>(site_.floor().outbound_docks().size()); }
   bool has_little_notice() const {
@@ -99,7 +88,7 @@ class LookaheadRetrieval final : public Lookahead {
         known() >= std::min(departures_.count(), departures_.next() + std::min(round_, tours_.capacity()));
     // A long notice is no reason to fix paths far ahead: that would only make the table large and one step
     // slow.
-    return !site_.fleet.all_idle() && under_way() > (sees_enough ? 3 * round_ : 3 * round_ / 2);
+    return !site_.fleet.all_idle() && departures_.under_way() > (sees_enough ? 3 * round_ : 3 * round_ / 2);
   }
 
   /// Each free robot drives beneath its next load, and takes it to a dock once its turn is near.
@@ -107,14 +96,14 @@ class LookaheadRetrieval final : public Lookahead {
     revise_tours();
     const int error = departures_.forecast_error();
     std::vector<Staging> stagings;
-    for (const LoadId load : toured_) stagings.push_back(staging_of(load, terms_[load].order, error, site_));
+    for (const LoadId load : tours_.loads())
+      stagings.push_back(staging_of(load, tours_.ahead_of(load), error, site_));
     std::ranges::stable_sort(stagings, {}, &Staging::precedence);
     CellSet spoken_for(site_.floor());
     for (const Staging& staging : stagings) {
-      const int id = index_of(staging.load);
-      const RobotId robot = tours_.robot_of(id);
+      const RobotId robot = tours_.robot_of(staging.load);
       const Cell cell = site_.stock.cell_of(staging.load);
-      const bool is_free = tours_.of(robot).jobs.front().id == id && site_.fleet.is_idle(robot);
+      const bool is_free = tours_.is_its_robots_next(staging.load) && site_.fleet.is_idle(robot);
       const bool is_there = site_.fleet.pose(robot).cell == cell;
       if (is_free && !is_there) try_drive(site_, robot, cell);
 
@@ -125,63 +114,28 @@ class LookaheadRetrieval final : public Lookahead {
           harmless_docks(site_, staging.load, spoken_for, staging.longest_way, goes ? kDocksTried : 1);
       if (docks.empty()) continue;
       if (goes && try_haul_to(docks, robot, site_.haul_of(staging.load, std::nullopt))) {
-        tours_.remove(id);
+        tours_.remove(staging.load);
       } else {
         spoken_for.insert(docks.front());
       }
     }
   }
 
-  /// The next loads that still need a robot. Their terms are ordered by how many loads leave before each.
-  Order coming_loads() {
-    const bool is_staging = acts_on_forecast();
-    const bool docks_bind = is_staging && 2 * outstanding() < dock_count();
-    const int most =
-        std::min(tours_.capacity(), docks_bind ? static_cast<int>(kRoundsStaged * round_) : kUnreached);
-    const Order expected =
-        departures_.expected(std::min(known() - departures_.next(), most + (is_staging ? round_ : 0)));
-    Order coming;
-    for (const auto& [place, load] : expected | ranges::views::enumerate) {
-      if (site_.stock.is_at_exit(load) || std::ssize(coming) == most) continue;
-      coming.push_back(load);
-      entry_of(terms_, load).order = under_way() + static_cast<int>(place);
-    }
-    if (docks_bind) {
-      pace_by_docks(coming, site_, terms_);
-    } else if (!coming.empty()) {
-      pace_by_robots(coming, round_, site_, departures_, terms_);
-    }
-    return coming;
-  }
-
   void revise_tours() {
-    constexpr int kDropped = -1;
-    for (const LoadId load : toured_) terms_[load].order = kDropped;
-    for (const LoadId load : std::exchange(toured_, coming_loads())) {
-      if (terms_[load].order == kDropped && tours_.has(index_of(load))) tours_.remove(index_of(load));
-    }
-    if (toured_.empty()) return;
-    tours_.refresh(site_, [&](const Job& job) { return terms_[LoadId{job.id}]; });
-    for (const LoadId load : toured_) {
-      if (tours_.has(index_of(load))) continue;
-      const Cell from = site_.stock.cell_of(load);
-      Job job = tours_.job(index_of(load), from, site_.distances().nearest_outbound(from), site_.distances());
-      job.terms = terms_[load];
-      tours_.add(job);
-    }
-    for (int i = kJobsRevised - 1; i >= 0; --i)
-      tours_.improve(index_of(toured_[toured_.size() * i / kJobsRevised]));
+    const bool is_staging = acts_on_forecast();
+    const int on_docks = is_staging ? round_ : 0;
+    tours_.revise(departures_.expected(std::min(known() - departures_.next(), tours_.capacity() + on_docks)),
+                  is_staging && 2 * outstanding() < dock_count() ? Bottleneck::Docks : Bottleneck::Robots,
+                  site_, departures_);
   }
 
   void on_change_of_plan() override {
+    for (const LoadId load : tours_.loads()) entry_of(exits_, load).reset();
     tours_.clear();
-    for (const LoadId load : std::exchange(toured_, {})) entry_of(exits_, load).reset();
   }
 
   int round_;  ///< a load for each dock, or for each robot if those are more
-  Tours tours_;
-  Order toured_;  ///< as the tours were last revised
-  PerLoad<Terms> terms_;
+  DepartureTours tours_;
   PerLoad<std::optional<Cell>> exits_;  ///< worked out when first needed
   bool may_stage_;
 };

@@ -9,7 +9,7 @@ namespace {
 /// Far enough that a batch's pushes are still to come when the next batch wants them brought forward.
 constexpr int kRoundsAhead = 3;
 constexpr int kBatchesToured = 3;
-constexpr int kPasses = 3;
+constexpr int kPasses = 2;
 /// A later batch is taken to be on the conveyor this share of a batch's time before it is due.
 constexpr float kEarliest = 0.4F;
 /// The lateness whose square costs as much as a step sideways, as a share of a batch's time.

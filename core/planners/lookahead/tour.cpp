@@ -8,8 +8,8 @@ int Tour::start(int place) const {
   return before(place + 1).state - jobs[place].steps - jobs[place].terms.hold_up;
 }
 
-void Tour::set_out(Spot spot, int state) {
-  stops_.front().progress = {spot, state};
+void Tour::set_out(Whereabouts where, int state) {
+  stops_.front().progress = {where, state};
   recount();
 }
 

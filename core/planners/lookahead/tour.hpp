@@ -14,7 +14,7 @@ inline constexpr int kHandling = 4;
 inline constexpr float kBoundless = std::numeric_limits<float>::infinity();
 
 /// A cell, and its distance from the nearest dock.
-struct Spot {
+struct Whereabouts {
   Cell cell;
   int depth = 0;
 };
@@ -32,22 +32,24 @@ struct Terms {
 
 struct Job {
   int id = 0;  ///< from 0
-  Spot from;
-  Spot to;
+  Whereabouts from;
+  Whereabouts to;
   int steps = 0;  ///< from reaching `from` to being free at `to`
   Terms terms;
   std::shared_ptr<const PerCell<int>> distances;  ///< to `from`; without it, as if there were no walls
 
-  int travel_from(const Spot& spot) const {
-    return distances ? (*distances)[spot.cell] : manhattan(spot.cell, from.cell);
+  int travel_from(const Whereabouts& where) const {
+    return distances ? (*distances)[where.cell] : manhattan(where.cell, from.cell);
   }
   /// The part of that travel which neither nears the docks nor leaves them.
-  int sideways_from(const Spot& spot) const { return travel_from(spot) - std::abs(spot.depth - from.depth); }
+  int sideways_from(const Whereabouts& where) const {
+    return travel_from(where) - std::abs(where.depth - from.depth);
+  }
 };
 
 /// Where a robot is, when, and what it has cost so far.
 struct Progress {
-  Spot spot;
+  Whereabouts where;
   int state = 0;
   int order = 0;  ///< of its last job
   float cost = 0;
@@ -65,23 +67,23 @@ class Tour {
   /// When the robot would start the job at that place.
   int start(int place) const;
 
-  /// The robot is free at `spot` from `state` on.
-  void set_out(Spot spot, int state);
+  /// The robot is free at `where` from `state` on.
+  void set_out(Whereabouts where, int state);
   void recount();
   /// From now on each job costs this robot up to `noise` more, by a draw from `seed` and the job alone.
   void vary(std::uint64_t seed, int noise);
 
   /// This robot, after `job` too.
-  Progress then(const Progress& progress, const Job& job) const {
+  [[gnu::always_inline]] Progress then(const Progress& progress, const Job& job) const {
     const Terms& terms = job.terms;
     // Where walls part a robot from the job, the sums must still fit.
-    const int travel = std::min(job.travel_from(progress.spot), kFarthest);
+    const int travel = std::min(job.travel_from(progress.where), kFarthest);
     const int arrival = progress.state + travel + kTurns;
     const int wait = std::max(0, terms.ready - arrival);
     const int end = arrival + wait + job.steps + terms.hold_up;
     const float late = std::max(0.0F, static_cast<float>(end) - terms.due);
     const float over = std::max(0.0F, static_cast<float>(end) - terms.deadline);
-    float cost = static_cast<float>(travel - std::abs(progress.spot.depth - job.from.depth)) +
+    float cost = static_cast<float>(travel - std::abs(progress.where.depth - job.from.depth)) +
                  kWaiting * static_cast<float>(wait) + late * (late * terms.urgency) +
                  over * (over * kOverrun);
     if (terms.order < progress.order) cost = kBoundless;

@@ -12,7 +12,7 @@ constexpr float kLeastGain = 0.05F;
 constexpr float kMostDearer = 1;
 constexpr int kLeastCapacity = 64;
 constexpr int kJobsPerTour = 12;
-constexpr int kLeastReach = 12;
+constexpr int kLeastReach = 8;
 
 }  // namespace
 
@@ -34,13 +34,13 @@ Tours::Tours(const Site& site, Phase phase, int wanted)
       capacity_(std::min(wanted, std::max(kLeastCapacity, kJobsPerTour * site.fleet.count()))),
       reach_(std::max(kLeastReach, 3 * site.floor().cols() / std::max(site.fleet.count(), 1))) {}
 
-Spot Tours::spot(Cell cell, const Distances& distances) const {
+Whereabouts Tours::whereabouts(Cell cell, const Distances& distances) const {
   return {cell, phase_ == Phase::Storage ? distances.to_inbound(cell) : distances.to_outbound(cell)};
 }
 
 Job Tours::job(int id, Cell from, Cell to, const Distances& distances) const {
   constexpr int kMostCellsInTables = 30'000'000;
-  Job job{id, spot(from, distances), spot(to, distances)};
+  Job job{id, whereabouts(from, distances), whereabouts(to, distances)};
   if (distances.has_walls() && distances.floor().cell_count() < kMostCellsInTables / capacity_)
     job.distances = distances.to(from);
   job.steps = job.travel_from(job.to) + kHandling;
@@ -49,10 +49,10 @@ Job Tours::job(int id, Cell from, Cell to, const Distances& distances) const {
 
 void Tours::refresh(const Site& site) {
   for (const RobotId robot : tours_.ids()) {
-    const Spot from = spot(site.fleet.free_pose(robot).cell, site.distances());
+    const Whereabouts from = whereabouts(site.fleet.free_pose(robot).cell, site.distances());
     const int state = site.fleet.free_at(robot).value;
     const Progress& before = tours_[robot].before(0);
-    if (state != before.state || from.cell != before.spot.cell) tours_[robot].set_out(from, state);
+    if (state != before.state || from.cell != before.where.cell) tours_[robot].set_out(from, state);
   }
 }
 
@@ -62,7 +62,8 @@ void Tours::refresh(const Site& site, const std::function<Terms(const Job&)>& te
     Tour& tour = tours_[robot];
     for (Job& job : tour.jobs) job.terms = terms_of(job);
     if (!std::ranges::is_sorted(tour.jobs, {}, order_of)) std::ranges::stable_sort(tour.jobs, {}, order_of);
-    tour.set_out(spot(site.fleet.free_pose(robot).cell, site.distances()), site.fleet.free_at(robot).value);
+    tour.set_out(whereabouts(site.fleet.free_pose(robot).cell, site.distances()),
+                 site.fleet.free_at(robot).value);
   }
 }
 
@@ -134,7 +135,7 @@ void Tours::consider_other_tour(const Tour& own, int place, float without, Robot
   for (int at = 0; at <= theirs.size() && theirs.before(at).order <= job.terms.order; ++at) {
     const bool at_end = at == theirs.size();
     if (!at_end && theirs.jobs[at].terms.order < here.order) continue;
-    if (job.sideways_from(theirs.before(at).spot) > reach_) continue;
+    if (job.sideways_from(theirs.before(at).where) > reach_) continue;
     const Progress with_job = theirs.then(theirs.before(at), job);
     if (with_job.cost - theirs.before(at_end ? at : at + 1).cost > dearest) continue;
     const auto offer = [&](Exchange::Kind kind, float own_cost, const Tour& rest, int first) {

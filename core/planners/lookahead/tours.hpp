@@ -45,7 +45,7 @@ class Tours {
   static constexpr RobotId kNoRobot{-1};
   struct Exchange;
 
-  Spot spot(Cell cell, const Distances& distances) const;
+  Whereabouts whereabouts(Cell cell, const Distances& distances) const;
   int place_of(int id) const;
   void recount(RobotId robot);
   /// `without` is the cost of the own tour without the job at `place`.

@@ -33,7 +33,9 @@ class Departures {
   std::span<const LoadId> next_truck() const;
   /// Makes a load of that truck the next.
   void take_first(LoadId load);
-  int gone() const { return next_ - static_cast<int>(due_.size()); }
+  /// Those whose receipt is fixed and still to come.
+  int under_way() const { return static_cast<int>(due_.size()); }
+  int gone() const { return next_ - under_way(); }
   bool all_gone() const { return gone() == count(); }
 
   /// The best guess at the next loads to leave, at most `most`: those called, and then the forecast.

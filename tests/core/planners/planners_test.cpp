@@ -32,7 +32,7 @@ TEST_P(EachPlanner, PlansThousandsOfSatisfyingArrangementsDirectly) {
 
 TEST_P(EachPlanner, ServesAnyDepartureOrderOnTwoOrMoreColumns) {
   const properties::Domain domain{
-      .max_rows = 7, .min_cols = 2, .max_cols = 5, .departures = properties::Departures::Any};
+      .max_rows = 7, .min_cols = 2, .max_cols = 5, .departures = properties::ActualOrder::Any};
   std::int64_t relocations = 0;
   for (int index = 0; index < 300; ++index) {
     PlanOptions online = options(Phases::Retrieval);

@@ -30,7 +30,7 @@ void add_demand_options(CLI::App& command, GenerateRequest& options) {
       ->needs(stream);
 }
 
-void add_generate(CLI::App& app, Job& job) {
+void add_generate(CLI::App& app, CommandJob& job) {
   const auto options = std::make_shared<GenerateRequest>();
   core::GenerateOptions& instance = options->instance;
   CLI::App& command =
@@ -53,7 +53,7 @@ void add_generate(CLI::App& app, Job& job) {
   on_chosen(command, job, options, run_generate);
 }
 
-void add_arrange(CLI::App& app, Job& job) {
+void add_arrange(CLI::App& app, CommandJob& job) {
   const auto options = std::make_shared<ArrangeRequest>();
   CLI::App& command = add_command(app, "arrange", "Choose each load's cell, or measure a given arrangement",
                                   "gridproof arrange day.json -o arranged.json\n"
@@ -68,7 +68,7 @@ void add_arrange(CLI::App& app, Job& job) {
 
 }  // namespace
 
-void add_arranging(CLI::App& app, Job& job) {
+void add_arranging(CLI::App& app, CommandJob& job) {
   add_generate(app, job);
   add_arrange(app, job);
 }

@@ -5,7 +5,7 @@
 
 namespace gridproof::cli {
 
-void add_benchmarking(CLI::App& app, Job& job) {
+void add_benchmarking(CLI::App& app, CommandJob& job) {
   constexpr int kMostSeeds = 10'000;
   constexpr int kMostThreads = 1'024;
   const auto options = std::make_shared<BenchOptions>();

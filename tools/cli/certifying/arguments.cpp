@@ -35,7 +35,7 @@ void add_depth_options(CLI::App& command, evidence::Request& request) {
   for (CLI::Option* option : options) option->group("How much is checked");
 }
 
-void add_certify(CLI::App& app, Job& job) {
+void add_certify(CLI::App& app, CommandJob& job) {
   CLI::App& command = add_command(app, "certify", "Write a folder of evidence on a plan, for an assessor",
                                   "gridproof certify trace.json -o evidence\n"
                                   "gridproof certify plan.csv --instance instance.json -o evidence");
@@ -55,7 +55,7 @@ void add_certify(CLI::App& app, Job& job) {
   on_chosen(command, job, options, run_certify);
 }
 
-void add_audit(CLI::App& app, Job& job) {
+void add_audit(CLI::App& app, CommandJob& job) {
   CLI::App& command =
       add_command(app, "audit", "Check an evidence folder, by making it again from its inputs",
                   "gridproof audit evidence\ngridproof audit evidence --require-passed");
@@ -76,7 +76,7 @@ void add_audit(CLI::App& app, Job& job) {
 
 }  // namespace
 
-void add_certifying(CLI::App& app, Job& job) {
+void add_certifying(CLI::App& app, CommandJob& job) {
   add_certify(app, job);
   add_audit(app, job);
 }

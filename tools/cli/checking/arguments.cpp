@@ -183,7 +183,7 @@ void add_reporting(CLI::App& command, CheckOptions& options) {
 
 }  // namespace
 
-void add_checking(CLI::App& app, Job& job) {
+void add_checking(CLI::App& app, CommandJob& job) {
   CLI::App& command =
       add_command(app, "check", "Try to break a planner, and shrink what breaks it",
                   "gridproof check --problem mapf --planner-cmd 'eecbs -m {map} -a {scen} -k {robots} -t 1 "

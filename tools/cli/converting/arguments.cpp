@@ -4,7 +4,7 @@
 
 namespace gridproof::cli {
 
-void add_converting(CLI::App& app, Job& job) {
+void add_converting(CLI::App& app, CommandJob& job) {
   CLI::App& command =
       add_command(app, "convert", "Write a plan in another form",
                   "gridproof convert trace.json --to actions -o plan.csv --instance-out instance.json\n"

@@ -6,7 +6,7 @@
 
 namespace gridproof::cli {
 
-void add_planning(CLI::App& app, Job& job) {
+void add_planning(CLI::App& app, CommandJob& job) {
   using Planner = PlanRequest::Planner;
   const auto request = std::make_shared<PlanRequest>();
   CLI::App& command =

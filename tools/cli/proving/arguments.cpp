@@ -21,7 +21,7 @@ void add_common(CLI::App& command, ProveOptions& options, const std::string& wit
       ->type_name("MIB");
 }
 
-std::shared_ptr<ProvePlanOptions> add_plan_question(CLI::App& command, Job& job) {
+std::shared_ptr<ProvePlanOptions> add_plan_question(CLI::App& command, CommandJob& job) {
   auto options = std::make_shared<ProvePlanOptions>();
   add_instance_argument(command, options->instance);
   add_choice<Phase>(
@@ -40,7 +40,7 @@ std::shared_ptr<ProvePlanOptions> add_plan_question(CLI::App& command, Job& job)
   return options;
 }
 
-void add_plan_questions(CLI::App& prove, Job& job) {
+void add_plan_questions(CLI::App& prove, CommandJob& job) {
   add_plan_question(add_command(prove, "makespan", "The least makespan of one phase",
                                 "gridproof prove makespan instance.json --phase storage -o best.json"),
                     job);
@@ -52,7 +52,7 @@ void add_plan_questions(CLI::App& prove, Job& job) {
       ->required();
 }
 
-void add_arrangement(CLI::App& prove, Job& job) {
+void add_arrangement(CLI::App& prove, CommandJob& job) {
   CLI::App& command =
       add_command(prove, "arrangement", "Whether an arrangement of the instance's robustness exists",
                   "gridproof prove arrangement instance.json --robustness 2 -o arranged.json");
@@ -62,7 +62,7 @@ void add_arrangement(CLI::App& prove, Job& job) {
   on_chosen(command, job, options, run_prove_arrangement);
 }
 
-void add_trace(CLI::App& prove, Job& job) {
+void add_trace(CLI::App& prove, CommandJob& job) {
   CLI::App& command =
       add_command(prove, "trace", "Z3's own verdict on a plan", "gridproof prove trace plan.json");
   const auto options = std::make_shared<ProveTraceOptions>();
@@ -76,7 +76,7 @@ void add_trace(CLI::App& prove, Job& job) {
   on_chosen(command, job, options, run_prove_trace);
 }
 
-void add_lemmas(CLI::App& prove, Job& job) {
+void add_lemmas(CLI::App& prove, CommandJob& job) {
   CLI::App& command =
       add_command(prove, "lemmas", "The facts that the planning core rests on",
                   "gridproof prove lemmas --smt2 queries\ngridproof prove lemmas table parking");
@@ -88,7 +88,7 @@ void add_lemmas(CLI::App& prove, Job& job) {
 
 }  // namespace
 
-void add_proving(CLI::App& app, Job& job) {
+void add_proving(CLI::App& app, CommandJob& job) {
   CLI::App& prove =
       add_command(app, "prove", "Ask Z3: optima, feasibility, arrangements, plans and lemmas",
                   "gridproof prove makespan instance.json --phase storage\ngridproof prove lemmas");

@@ -45,7 +45,7 @@ std::vector<PathClaim> claims_of(const CLI::App& command) {
   return claims;
 }
 
-ExitCode parse_and_run(CLI::App& app, const Job& job, int argc, const char* const* argv) {
+ExitCode parse_and_run(CLI::App& app, const CommandJob& job, int argc, const char* const* argv) {
   try {
     parse_literally(app, std::span(argv, argc).subspan(std::min(argc, 1)));
   } catch (const CLI::Success& request) {
@@ -145,7 +145,7 @@ CLI::Option* add_phases(CLI::App& command, std::optional<Phases>& phases, const 
                             help);
 }
 
-int run_program(CLI::App& app, const Job& job, int argc, const char* const* argv) {
+int run_program(CLI::App& app, const CommandJob& job, int argc, const char* const* argv) {
   // A closed pipe or a full quota must come back as a failed write, which has an exit code.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

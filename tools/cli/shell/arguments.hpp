@@ -18,11 +18,11 @@
 namespace gridproof::cli {
 
 /// The command that the arguments chose, ready to run.
-using Job = std::function<ExitCode()>;
+using CommandJob = std::function<ExitCode()>;
 
 /// Makes `run(*options)` the job when `command` is chosen.
 template <class Options, class Run>
-void on_chosen(CLI::App& command, Job& job, const std::shared_ptr<Options>& options, Run run) {
+void on_chosen(CLI::App& command, CommandJob& job, const std::shared_ptr<Options>& options, Run run) {
   command.callback([&job, options, run] { job = [options, run] { return run(*options); }; });
 }
 
@@ -87,6 +87,6 @@ CLI::Option* add_time_limit(CLI::App& command, std::optional<double>& seconds);
 CLI::Option* add_phases(CLI::App& command, std::optional<Phases>& phases, const std::string& help);
 
 /// Parses the arguments, runs the job that they chose, and turns every failure into a message and a code.
-int run_program(CLI::App& app, const Job& job, int argc, const char* const* argv);
+int run_program(CLI::App& app, const CommandJob& job, int argc, const char* const* argv);
 
 }  // namespace gridproof::cli

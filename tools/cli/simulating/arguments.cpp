@@ -4,7 +4,7 @@
 
 namespace gridproof::cli {
 
-void add_simulating(CLI::App& app, Job& job) {
+void add_simulating(CLI::App& app, CommandJob& job) {
   constexpr int kMostSeeds = 10'000;
   CLI::App& command = add_command(
       app, "simulate", "Run a plan on the clock, with delays, and write the timed log",

@@ -45,7 +45,7 @@ void add_map_options(CLI::App& command, PlanInput& input) {
   for (CLI::Option* option : options) option->group(kPathFindingGroup);
 }
 
-void add_rules(CLI::App& app, Job& job) {
+void add_rules(CLI::App& app, CommandJob& job) {
   CLI::App& command = add_command(app, "rules", "Explain the rules, each with an example",
                                   "gridproof rules\ngridproof rules directional-collision");
   const auto options = std::make_shared<RulesOptions>();
@@ -76,7 +76,7 @@ void add_plan_argument(CLI::App& command, std::string& path, PlanInput& input) {
   add_plan_options(command, input);
 }
 
-void define_validate(CLI::App& command, Job& job) {
+void define_validate(CLI::App& command, CommandJob& job) {
   const std::string name = command.get_parent() == nullptr ? command.get_name() : "gridproof validate";
   command.footer(
       "Example:\n  " + name + " trace.json\n  " + name + " plan.csv --instance instance.json --all\n  " +
@@ -93,7 +93,7 @@ void define_validate(CLI::App& command, Job& job) {
   on_chosen(command, job, options, run_validate);
 }
 
-void add_validation(CLI::App& app, Job& job) {
+void add_validation(CLI::App& app, CommandJob& job) {
   define_validate(*app.add_subcommand("validate", "Replay plans against the rules"), job);
   add_rules(app, job);
 }

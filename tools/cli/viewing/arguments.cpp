@@ -4,7 +4,7 @@
 
 namespace gridproof::cli {
 
-void add_viewing(CLI::App& app, Job& job) {
+void add_viewing(CLI::App& app, CommandJob& job) {
   CLI::App& command = add_command(app, "view", "Write one HTML page that plays a plan, valid or not",
                                   "gridproof view trace.json -o plan.html\n"
                                   "gridproof view paths.txt --map maze.map --scen maze.scen -o paths.html");
