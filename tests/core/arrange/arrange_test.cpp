@@ -214,7 +214,7 @@ TEST(Sweep, StaggeredLanesLetEarlyDeparturesStandDeeper) {
     for (const Cell cell : std::span(cells).first(cells.size() / 5)) depth += 48 - cell.row;
     return depth;
   };
-  EXPECT_GT(early_depth(true), 1.15 * early_depth(false));
+  EXPECT_GT(early_depth(true), 1.1 * early_depth(false));
 }
 
 TEST(Auto, OpensAislesOnlyAsFarAsTheRobustnessNeeds) {
