@@ -61,7 +61,7 @@ int lanes_out(const Orders& orders, int lanes, int k, int attempt) {
 Polishing polishing_for(const Orders& orders) {
   constexpr int kMostTries = 8'000'000;
   if (orders.count() <= kTiny) return {20, 2, 7};
-  Polishing polishing = are_bunched(orders) ? Polishing{450, 11, 15} : Polishing{300, 2, 7};
+  Polishing polishing = are_bunched(orders) ? Polishing{450, 11, 15} : Polishing{160, 2, 7};
   // A try takes longer in a deep lane, where loads slide further.
   const int most_rounds = kMostTries / orders.count() / (1 + orders.count() / orders.width() / 200);
   polishing.rounds = most_rounds < 4 ? 0 : std::min(polishing.rounds, most_rounds);

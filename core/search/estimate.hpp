@@ -19,7 +19,7 @@ class Estimate {
  public:
   Estimate(const Distances& distances, const Errand& errand);
 
-  Remaining from(Pose pose, Stage stage) const {
+  [[gnu::always_inline]] Remaining from(Pose pose, Stage stage) const {
     const Leg& leg = legs_[static_cast<int>(stage)];
     const auto [moves, headings] = leg.drive_from(pose.cell);
     return {moves + leg.steps_beyond_moves[headings][index_of(pose.heading)], moves + leg.later_moves};

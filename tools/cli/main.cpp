@@ -12,6 +12,10 @@ int main(int argc, char** argv) {
   for (const auto add : {add_arranging, add_planning, add_validation, add_converting, add_simulating,
                          add_proving, add_checking, add_viewing, add_certifying, add_benchmarking}) {
     add(app, job);
+    // Setting up all the commands takes as long as a small plan.
+    if (argc > 1 &&
+        !app.get_subcommands([&](CLI::App* command) { return command->check_name(argv[1]); }).empty())
+      break;
   }
   return run_program(app, job, argc, argv);
 }

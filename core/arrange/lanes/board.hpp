@@ -30,7 +30,7 @@ class Board {
   Cell home_of(Rank load) const { return homes_[load]; }
 
   /// A way in that leads to another group's docks is a wall.
-  std::array<int, 4> ranks_around(Slot slot, Way way) const {
+  [[gnu::always_inline]] std::array<int, 4> ranks_around(Slot slot, Way way) const {
     std::array<int, 4> found{};
     for (int side = 0; side < 4; ++side) {
       const Slot next = place(slot).around[side];

@@ -24,18 +24,18 @@ void pace_by_robots(const Order& coming, int round, const Site& site, const Depa
                     PerLoad<Terms>& terms) {
   // In round trips, after the average robot is free.
   constexpr float kFirstDue = 0.25F;
-  constexpr float kPatience = 2.15F;
   // The nearer the interval is to the conveyor's one load a step, the less a late load can be made up for.
-  constexpr float kNoPatience = 0.85F;
-  // In the time of a round. By then the loads that wait for a late one have filled the docks by their lanes.
-  constexpr float kLatest = 0.53F;
+  constexpr float kNoPatience = 0.75F;
+  constexpr float kPatience = 4;
   constexpr int kLastRounds = 4;
 
   const auto robots = static_cast<float>(site.fleet.count());
   const float start = mean_free_at(site.fleet);
   const float round_trip = round_trip_of(coming, site);
   const float interval = std::max(1.0F, round_trip / robots);
-  const float urgency = 1 / (kPatience * (interval - kNoPatience) * static_cast<float>(round));
+  // So many loads can wait for a late one before they fill the docks by their lanes.
+  const float slack = 5 + 0.42F * static_cast<float>(round);
+  const float urgency = 1 / (kPatience * (interval - kNoPatience) * slack);
 
   // At best the robots end a step apart, and each load that is left must be there in time for that.
   const int left = departures.count() - departures.next();
@@ -50,7 +50,7 @@ void pace_by_robots(const Order& coming, int round, const Site& site, const Depa
     terms[load] = {.order = terms[load].order,
                    .due = due,
                    .urgency = urgency,
-                   .deadline = std::min(last_chance, due + kLatest * static_cast<float>(round) * interval)};
+                   .deadline = std::min(last_chance, due + slack * interval)};
     due += interval;
     last_chance += 1;
   }
