@@ -37,6 +37,13 @@ bool is_deep(const Orders& orders, int lanes) {
   return orders.count() >= kDeep * lanes;
 }
 
+/// Staggering pays only where there is room for enough robots to outrun the conveyor. In very long lanes it
+/// also leaves more loads without a way than can be mended.
+bool gains_by_staggering(const Orders& orders, int lanes) {
+  constexpr int kDeepest = 320;
+  return is_deep(orders, lanes) && orders.count() <= std::min(kDeepest, lanes) * lanes;
+}
+
 /// More lanes in make storage quicker and more lanes out retrieval. For random orders the sum is least near
 /// two fifths out. With fewer, departures reach deep loads sooner.
 int quickest_lanes_out(const Orders& orders, int lanes) {
@@ -122,8 +129,9 @@ class Drafts {
     if (in_lanes) {
       const Directions directions =
           mixed_directions(lanes_, lanes_out(orders_, lanes_.count(), k_, attempt), attempt % 2 == 1, random);
-      const Sweeping sweeping{.firmness = (1 + attempt) * (1 + width / 200),
-                              .staggered = attempt == 0 && k_ == 0 && is_deep(orders_, lanes_.count())};
+      const Sweeping sweeping{
+          .firmness = (1 + attempt) * (1 + width / 200),
+          .staggered = attempt == 0 && k_ == 0 && gains_by_staggering(orders_, lanes_.count())};
       if (!sweep(board, directions, sweeping, budget_)) return kUnreached;
     }
     int blockers = kUnreached;

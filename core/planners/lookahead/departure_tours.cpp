@@ -46,7 +46,7 @@ void DepartureTours::revise(const Order& expected, Bottleneck bottleneck, const 
     tours_.add(job);
   }
   constexpr std::size_t kMostRevised = 20;
-  const std::size_t revised = std::min(kMostRevised, 1 + loads_.size() / 3);
+  const std::size_t revised = std::min({kMostRevised, loads_.size(), 3 + loads_.size() / 4});
   for (std::size_t i = revised; i-- > 0;) tours_.improve(index_of(loads_[loads_.size() * i / revised]));
 }
 
