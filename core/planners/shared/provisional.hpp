@@ -9,7 +9,8 @@ namespace gridproof::core {
 /// parking is in the way get new parking. Returns false, with nothing changed, if there is no path.
 bool try_haul(Site& site, RobotId robot, const Haul& haul);
 
-/// The same for a robot that only drives to `cell`, and waits there.
+/// The same for a robot that only drives to `cell`, and waits there. If it can, it leaves robots that are
+/// parked beneath other loads where they are.
 bool try_drive(Site& site, RobotId robot, Cell cell);
 
 /// Queues a haul that has a route free of loads: by one of the robots that can start it soonest, or else by
