@@ -248,7 +248,7 @@ TEST(Lorr, AnExportIsAValidPlanOnItsMap) {
   EXPECT_THROW(as_trace(paths), InputError);
 }
 
-/// Other people's files, which are not part of the project: see docs/validating.md.
+/// Other people's files, which are not part of the project.
 class PublicPlans : public ::testing::Test {
  protected:
   void SetUp() override {

@@ -35,7 +35,11 @@ void DepartureTours::revise(const Order& expected, Bottleneck bottleneck, const 
   if (docks_bind) {
     pace_by_docks(loads_, site, terms_);
   } else {
-    pace_by_robots(loads_, round_, site, departures, terms_);
+    // Where no more than a round is known, those loads count as the last.
+    const int toured = static_cast<int>(loads_.size());
+    const bool are_last = toured <= round_ && toured < capacity();
+    pace_by_robots(loads_, are_last ? toured : departures.count() - departures.next(), round_, site,
+                   departures, terms_);
   }
   tours_.refresh(site, [&](const Job& job) { return terms_[LoadId{job.id}]; });
   for (const LoadId load : loads_) {

@@ -20,7 +20,7 @@ float mean_free_at(const Fleet& fleet) {
 
 }  // namespace
 
-void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures,
+void pace_by_robots(const Order& coming, int left, int round, const Site& site, const Departures& departures,
                     PerLoad<Terms>& terms) {
   // In round trips, after the average robot is free.
   constexpr float kFirstDue = 0.25F;
@@ -38,13 +38,10 @@ void pace_by_robots(const Order& coming, int round, const Site& site, const Depa
   const float urgency = 1 / (kPatience * (interval - kNoPatience) * slack);
 
   // At best the robots end a step apart, and each load that is left must be there in time for that.
-  // Where no more than a round is known, those loads count as the last.
-  const int in_view = static_cast<int>(coming.size());
-  const int left = in_view <= round ? in_view : departures.count() - departures.next();
   const float first_receipt =
       std::max(start + (round_trip / robots - 1) * static_cast<float>(left) + robots / 2,
                static_cast<float>(departures.last_receipt().value));
-  const bool is_ending = left <= std::max(kLastRounds * site.fleet.count(), in_view);
+  const bool is_ending = left <= std::max(kLastRounds * site.fleet.count(), static_cast<int>(coming.size()));
 
   float due = start + kFirstDue * round_trip;
   float last_chance = is_ending ? first_receipt - 1 : kBoundless;

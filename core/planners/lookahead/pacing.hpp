@@ -7,9 +7,9 @@
 
 namespace gridproof::core {
 
-/// Drops are due at the rate that the robots can keep up. `round` is a load for each dock, or for each robot
-/// if those are more.
-void pace_by_robots(const Order& coming, int round, const Site& site, const Departures& departures,
+/// Drops are due at the rate that the robots can keep up, until the last of the `left` loads. `round` is a
+/// load for each dock, or for each robot if those are more.
+void pace_by_robots(const Order& coming, int left, int round, const Site& site, const Departures& departures,
                     PerLoad<Terms>& terms);
 
 /// Where few loads are called, staged loads hold their docks for long, and robots wait for one.

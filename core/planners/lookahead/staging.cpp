@@ -46,7 +46,7 @@ Staging staging_of(LoadId load, int ahead, int error, const Site& site) {
   constexpr int kLeastDetour = 3;
   constexpr int kMostDetour = 11;
   const int way = site.distances().to_outbound(site.stock.cell_of(load));
-  const int spare = ahead - error - way * 5 / 4;
+  const int spare = ahead - error - way - way / 4;
   return {.load = load,
           .precedence = 2 * ahead - way,
           .may_go = spare <= kMostToSpare,

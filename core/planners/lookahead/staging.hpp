@@ -13,7 +13,7 @@ struct Staging {
   LoadId load{};
   int precedence = 0;       ///< the least has the first choice of docks
   bool may_go = false;      ///< any sooner, it would only take up a dock
-  bool keeps_dock = false;  ///< while it cannot go, no load with less precedence may take its dock
+  bool keeps_dock = false;  ///< while it cannot go, no load that chooses later may take its dock
   int longest_way = 0;      ///< the more pressed it is, the longer a detour it makes to a free dock
 };
 

@@ -79,7 +79,8 @@ class LookaheadStorage final : public Lookahead {
     const auto robots = static_cast<float>(fleet.count());
     double returns = 0;
     for (const RobotId robot : fleet.ids()) {
-      returns += fleet.free_at(robot).value + site_.distances().to_inbound(fleet.free_pose(robot).cell) + 2;
+      const int way = site_.distances().to_inbound(fleet.free_pose(robot).cell);
+      returns += fleet.free_at(robot).value + (way < kUnreached ? way : 0) + 2;
     }
     const auto back = static_cast<float>(returns / robots);
     const float round_trip = work_up_to(batch_end_) / static_cast<float>(batch_end_ - arrivals_.next());

@@ -11,6 +11,8 @@ namespace gridproof::core {
 /// What a job takes beyond its moves: a lift, a drop and two turns.
 inline constexpr int kHandling = 4;
 
+/// The distance between cells that walls part. Sums of it still fit.
+inline constexpr int kFarthest = 1 << 20;
 inline constexpr float kBoundless = std::numeric_limits<float>::infinity();
 
 /// A cell, and its distance from the nearest dock.
@@ -76,7 +78,6 @@ class Tour {
   /// This robot, after `job` too.
   [[gnu::always_inline]] Progress then(const Progress& progress, const Job& job) const {
     const Terms& terms = job.terms;
-    // Where walls part a robot from the job, the sums must still fit.
     const int travel = std::min(job.travel_from(progress.where), kFarthest);
     const int arrival = progress.state + travel + kTurns;
     const int wait = std::max(0, terms.ready - arrival);
@@ -92,11 +93,12 @@ class Tour {
   }
 
   /// This robot's cost if it goes on from `progress` with the jobs of `tour` from place `first`. Once that is
-  /// sure to pass `limit`, any cost above it.
+  /// estimated to pass `limit`, any cost above it.
   float finish(Progress progress, const Tour& tour, int first, float limit) const;
 
-  /// A quick floor under the cost of going on with this tour's jobs from `place`, for a robot that has just
-  /// done the job before them. Lateness is convex, so its slope now tells the least that a delay will cost.
+  /// A quick, low estimate of the cost of going on with this tour's jobs from `place`, for a robot that has
+  /// just done the job before them. Lateness is convex, so its slope now tells the least that a delay will
+  /// cost.
   float least_cost(const Progress& progress, int place) const {
     const Stop& stop = stops_[place];
     const auto delay = static_cast<float>(progress.state - stop.progress.state);
@@ -106,7 +108,6 @@ class Tour {
 
  private:
   static constexpr int kTurns = 2;
-  static constexpr int kFarthest = 1 << 20;
   /// For each step. Much of a wait falls to some robot, whichever takes the job.
   static constexpr float kWaiting = 0.25F;
   /// Like `urgency`, for the deadline.

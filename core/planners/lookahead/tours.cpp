@@ -35,7 +35,8 @@ Tours::Tours(const Site& site, Phase phase, int wanted)
       reach_(std::max(kLeastReach, 3 * site.floor().cols() / std::max(site.fleet.count(), 1))) {}
 
 Whereabouts Tours::whereabouts(Cell cell, const Distances& distances) const {
-  return {cell, phase_ == Phase::Storage ? distances.to_inbound(cell) : distances.to_outbound(cell)};
+  const int depth = phase_ == Phase::Storage ? distances.to_inbound(cell) : distances.to_outbound(cell);
+  return {cell, std::min(depth, kFarthest)};
 }
 
 Job Tours::job(int id, Cell from, Cell to, const Distances& distances) const {
@@ -43,7 +44,7 @@ Job Tours::job(int id, Cell from, Cell to, const Distances& distances) const {
   Job job{id, whereabouts(from, distances), whereabouts(to, distances)};
   if (distances.has_walls() && distances.floor().cell_count() < kMostCellsInTables / capacity_)
     job.distances = distances.to(from);
-  job.steps = job.travel_from(job.to) + kHandling;
+  job.steps = std::min(job.travel_from(job.to), kFarthest) + kHandling;
   return job;
 }
 

@@ -45,6 +45,19 @@ TEST(Floors, LetsLoadsPassByASidingAndNeverCallsACorridorImpossible) {
   EXPECT_THAT(std::get<Undecided>(stuck).reason, ::testing::HasSubstr("load \"1\" is shut in"));
 }
 
+TEST(Floors, ARobotThatIsWalledInCostsNoTime) {
+  const auto makespans = [](std::optional<Pose> walled_in) {
+    Instance instance = arranged(
+        {.robots = 2,
+         .floor = Floor::from_lines(std::vector<std::string>{"....#-", "....##", "....##", "DDDD##"})});
+    instance.robots = {Pose{{2, 0}, Heading::South}, Pose{{2, 3}, Heading::South}};
+    if (walled_in) instance.robots.push_back(*walled_in);
+    const validator::Verdict verdict = valid_plan(instance).verdict;
+    return verdict.phases[0].makespan + verdict.phases[1].makespan;
+  };
+  EXPECT_LE(makespans(Pose{{0, 5}, Heading::South}), 1.1 * makespans(std::nullopt));
+}
+
 TEST(Floors, IsNoSlowerWithMoreRobotsAtFewDocks) {
   const auto makespan = [](int robots) {
     std::vector<std::string> lines(6, "............");
